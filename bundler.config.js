@@ -1,0 +1,5 @@
+module.exports = {
+  module: { rules: [{ test: /\.wasm$/, type: 'asset/resource' }] },
+  // web-tree-sitter imports these only when it runs under Node.
+  resolve: { fallback: { fs: false, 'fs/promises': false, module: false } }
+};

@@ -1,0 +1,76 @@
+// Where the checkout keeps its tools, and how to run them.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const WINDOWS = process.platform === 'win32';
+
+export const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+export const VENV = path.join(ROOT, '.venv');
+const VENV_BIN = path.join(VENV, WINDOWS ? 'Scripts' : 'bin');
+export const PYTHON = path.join(VENV_BIN, WINDOWS ? 'python.exe' : 'python');
+
+/** This process's environment with the virtual environment active. */
+export function venvEnvironment(extra = {}) {
+  return {
+    SPARK_LOCAL_IP: '127.0.0.1',
+    ...process.env,
+    PATH: [
+      VENV_BIN,
+      path.join(ROOT, 'node_modules', '.bin'),
+      process.env.PATH
+    ].join(path.delimiter),
+    PYSPARK_PYTHON: PYTHON,
+    VIRTUAL_ENV: VENV,
+    ...extra
+  };
+}
+
+export function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+export function succeeds(command, args) {
+  return spawnSync(command, args, { stdio: 'ignore' }).status === 0;
+}
+
+/** Runs a command in the checkout, and ends this process if it fails. */
+export function run(command, args, extraEnvironment) {
+  const { status, error } = spawnSync(command, args, {
+    cwd: ROOT,
+    env: venvEnvironment(extraEnvironment),
+    // npm and its tools are batch files there.
+    shell: WINDOWS && !path.isAbsolute(command),
+    stdio: 'inherit'
+  });
+  if (status !== 0) {
+    fail(
+      `${[command, ...args].join(' ')} failed${error ? `: ${error.message}` : '.'}`
+    );
+  }
+}
+
+export function findOnPath(names) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return names
+    .flatMap(name =>
+      folders.map(folder => path.join(folder, WINDOWS ? `${name}.exe` : name))
+    )
+    .find(existsSync);
+}
+
+export function findChromium() {
+  return (
+    process.env.CHROMIUM ||
+    findOnPath(['chromium', 'chromium-browser', 'google-chrome', 'chrome'])
+  );
+}
+
+export function hasJava() {
+  const { JAVA_HOME } = process.env;
+  return succeeds(JAVA_HOME ? path.join(JAVA_HOME, 'bin', 'java') : 'java', [
+    '-version'
+  ]);
+}

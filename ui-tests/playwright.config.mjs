@@ -1,0 +1,41 @@
+import { defineConfig } from '@playwright/test';
+import path from 'node:path';
+
+import {
+  findChromium,
+  PYTHON,
+  ROOT,
+  venvEnvironment
+} from '../scripts/environment.mjs';
+
+const port = process.env.JUPYTER_TEST_PORT ?? '8871';
+const baseURL = `http://127.0.0.1:${port}`;
+
+export default defineConfig({
+  testMatch: '**/*.spec.ts',
+  outputDir: path.join(ROOT, 'build', 'ui-tests'),
+  reporter: 'list',
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  use: {
+    baseURL,
+    viewport: { width: 1400, height: 900 },
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath: findChromium(),
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-quic'
+      ]
+    }
+  },
+  webServer: {
+    command: `"${PYTHON}" -m jupyterlab --config jupyter_server_test_config.py --port ${port}`,
+    url: `${baseURL}/lab`,
+    env: venvEnvironment(),
+    gracefulShutdown: { signal: 'SIGTERM', timeout: 10_000 },
+    timeout: 120_000
+  }
+});
