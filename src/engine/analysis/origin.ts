@@ -1,0 +1,120 @@
+import type { SourceDocument } from '../document';
+import { readRecord, type Dialect, type Origin } from '../record';
+import { findCalls } from '../syntax/calls';
+import type { CodeCache } from '../syntax/code';
+import { parseFlags, splitWords } from '../syntax/flags';
+import { stringValue } from '../syntax/literals';
+import { readHead, WRAPPING_MAGICS, type Magic } from '../syntax/magics';
+import type { KernelFacts } from './kernelspec';
+import {
+  loadedExtensions,
+  MAGIC_CALLS,
+  QUERY_FLAGS,
+  SPARK_SUBCOMMANDS
+} from './sparkmagic';
+
+/** Extensions that define magics with sparkmagic's names. */
+const FOREIGN_EXTENSIONS = ['dataflow.magics'];
+const SQL_EXTENSIONS = ['sql', 'sparksql_magic'];
+
+type Evidence = Dialect | 'foreign' | 'other-sql' | 'sql-output';
+
+function evidenceOf(magic: Magic): Evidence | undefined {
+  const extensions = loadedExtensions(magic);
+  if (extensions.some(name => FOREIGN_EXTENSIONS.includes(name))) {
+    return 'foreign';
+  }
+  if (extensions.some(name => name.startsWith('sparkmagic'))) {
+    return 'ipython';
+  }
+  if (extensions.some(name => SQL_EXTENSIONS.includes(name))) {
+    return 'other-sql';
+  }
+  switch (magic.name) {
+    case 'synapse':
+      return 'synapse';
+    case 'manage_spark':
+      return 'ipython';
+    case 'spark':
+      if (SPARK_SUBCOMMANDS.includes(splitWords(magic)[0]?.text)) {
+        return 'ipython';
+      }
+      return undefined;
+    case 'local':
+    case 'send_to_spark':
+      return 'kernel';
+    case 'sql': {
+      const { values, positionals, error } = parseFlags(magic, QUERY_FLAGS);
+      return magic.isCell && values.output && !error && positionals.length === 0
+        ? 'sql-output'
+        : undefined;
+    }
+  }
+  return undefined;
+}
+
+function gatherEvidence(
+  { cells }: SourceDocument,
+  cache: CodeCache
+): Set<Evidence | undefined> {
+  const found = new Set<Evidence | undefined>();
+  for (const { type, source } of cells) {
+    const callsMagic = source.includes('magic(');
+    if (type !== 'code' || !(callsMagic || source.includes('%'))) {
+      continue;
+    }
+    const { magics, bodyStart } = readHead(source);
+    const isCode = magics.every(({ name }) => WRAPPING_MAGICS.has(name));
+    const code = cache.get(source, isCode ? 'python' : null, bodyStart);
+    for (const magic of [...magics, ...code.lineMagics]) {
+      found.add(evidenceOf(magic));
+    }
+    const root = callsMagic ? code.tree?.root : undefined;
+    for (const call of root ? findCalls(root, MAGIC_CALLS) : []) {
+      const [name, line] = call.arguments.map(stringValue);
+      const [magic] = readHead(
+        `%%${call.name === 'magic' ? name : `${name} ${line ?? ''}`}`
+      ).magics;
+      found.add(magic && evidenceOf(magic));
+    }
+  }
+  return found;
+}
+
+/** What the notebook was written for, or null if that was neither sparkmagic nor `%synapse`. */
+export function findOrigin(
+  notebook: SourceDocument,
+  kernel: KernelFacts,
+  cache: CodeCache
+): Origin | null {
+  const { language, family, displayName } = kernel;
+  if (notebook.file || !language || family === 'foreign') {
+    return null;
+  }
+  const recorded = readRecord(notebook.metadata).origin;
+  if (family === 'sparkmagic') {
+    return { ...recorded, dialect: 'kernel', language, kernel: displayName };
+  }
+  if (recorded) {
+    return recorded;
+  }
+
+  const found = gatherEvidence(notebook, cache);
+  if (found.has('foreign')) {
+    return null;
+  }
+  const inIPython = (['synapse', 'ipython'] as const).find(dialect =>
+    found.has(dialect)
+  );
+  if (inIPython && language === 'python') {
+    return {
+      dialect: inIPython,
+      language,
+      kernel: displayName,
+      ...(kernel.python2 && { python2: true })
+    };
+  }
+  const switched =
+    found.has('kernel') || (found.has('sql-output') && !found.has('other-sql'));
+  return switched ? { dialect: 'kernel', language } : null;
+}

@@ -1,0 +1,28 @@
+import type { Analysis } from '../analysis/analysis';
+import type { Kernel } from '../document';
+import type { Rule, Step } from '../rule';
+
+export const KERNEL_RULE = 'old-kernel';
+
+export function switchKernel(analysis: Analysis, kernel: Kernel): Step {
+  return { patch: () => ({ kernel }) };
+}
+
+export const oldKernel: Rule = {
+  id: KERNEL_RULE,
+  summary: 'The notebook names a sparkmagic or Python 2 kernel.',
+  why: 'The fix names the plain kernel of the same language in the metadata.',
+  example: { before: ['print(1)'], after: ['print(1)'] },
+  *check(analysis) {
+    const { kernel, origin, options } = analysis;
+    if (origin && (kernel.family === 'sparkmagic' || kernel.python2)) {
+      const target = options.kernels[origin.language];
+      yield {
+        cell: null,
+        level: 'safe',
+        message: `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
+        step: switchKernel(analysis, target)
+      };
+    }
+  }
+};

@@ -1,0 +1,98 @@
+import type { Analysis } from './analysis/analysis';
+import { check, type Outcome } from './check';
+import type { Kernel, Language, SourceDocument } from './document';
+import type { Finding } from './finding';
+import { Draft } from './fixes/draft';
+import type { Fix } from './fixes/fix';
+import { Fixer } from './fixes/fixer';
+import type { MigrationRecord, Origin } from './record';
+import type { Rule } from './rule';
+import { KERNEL_RULE, switchKernel } from './rules/old-kernel';
+
+export interface FixAllOptions {
+  /** The review fixes to apply beside the safe ones: all, none (the default), or these. */
+  readonly review?: boolean | readonly Finding[];
+  /** Whether to switch to the kernel of the options too. */
+  readonly kernel?: boolean;
+}
+
+/** The findings in one state of a document, and the fixes for them. It changes nothing itself. */
+export class Scan {
+  /** In notebook order, those about the whole file first. */
+  readonly findings: readonly Finding[];
+  readonly ignored: readonly Finding[];
+  /** One line for each rule that failed. The other rules' findings stand. */
+  readonly problems: readonly string[];
+
+  constructor(
+    readonly analysis: Analysis,
+    private readonly _rules: readonly Rule[]
+  ) {
+    this._outcome = check(analysis, _rules);
+    this.findings = this._outcome.open.map(entry => entry.finding);
+    this.ignored = this._outcome.ignored.map(entry => entry.finding);
+    this.problems = this._outcome.problems;
+  }
+
+  get source(): SourceDocument {
+    return this.analysis.source;
+  }
+
+  get origin(): Origin | null {
+    return this.analysis.origin;
+  }
+
+  /** The language of the kernel that the notebook belongs on. */
+  get language(): Language | null {
+    return this.analysis.language;
+  }
+
+  /** The fix for one finding, with every edit that it depends on. Empty for a manual finding. */
+  fix(finding: Finding): Fix {
+    const fixer = this._newFixer();
+    fixer.run(current => fixer.descends(current, finding));
+    return fixer.finish();
+  }
+
+  /** Every safe fix, and those that `options` adds, repeated until none is left. */
+  fixAll({ review = false, kernel = false }: FixAllOptions = {}): Fix {
+    const fixer = this._newFixer();
+    const accepted = (current: Finding): boolean =>
+      typeof review === 'boolean'
+        ? review
+        : review.some(ticked => fixer.descends(current, ticked));
+    fixer.run(
+      current =>
+        (kernel || current.rule !== KERNEL_RULE) &&
+        (current.level === 'safe' || accepted(current))
+    );
+    return fixer.finish();
+  }
+
+  /** The metadata for a move to `kernel`, with our record of the old one where findings remain. */
+  switchKernel(kernel: Kernel): Fix {
+    const fixer = this._newFixer();
+    fixer.apply([switchKernel(this.analysis, kernel)]);
+    return fixer.finish();
+  }
+
+  setIgnored({ key }: Finding, ignored: boolean): Fix {
+    const keys = (this.analysis.record.ignored ?? [])
+      .filter(other => other !== key)
+      .concat(ignored ? [key] : []);
+    return this.record({ ignored: keys.length > 0 ? keys : undefined });
+  }
+
+  /** A change to our metadata alone. */
+  record(update: MigrationRecord): Fix {
+    const draft = new Draft(this.source);
+    draft.record(update);
+    return draft.toFix();
+  }
+
+  private _newFixer(): Fixer {
+    return new Fixer(this.analysis, this._outcome, this._rules);
+  }
+
+  private readonly _outcome: Outcome;
+}

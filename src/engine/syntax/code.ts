@@ -1,0 +1,103 @@
+import type { Language } from '../document';
+import {
+  maskMagics,
+  readLeadingMagics,
+  readLineMagics,
+  type Magic
+} from './magics';
+import type { Parsers } from './parsers';
+import type { SyntaxTree } from './tree';
+
+/** A cell's text as code. Nothing is parsed until it is asked for, and nothing twice. */
+export class Code {
+  constructor(
+    readonly source: string,
+    /** Null where the body is not code that we read: SQL, JSON, `%%bash`. */
+    readonly language: Language | null,
+    readonly bodyStart: number,
+    private readonly _parsers: Parsers
+  ) {}
+
+  /** The magics after the head. */
+  get lineMagics(): readonly Magic[] {
+    return (this._lineMagics ??= this._readMagics());
+  }
+
+  /** Null for a language with no grammar. Magics stand in it as the number 0. */
+  get tree(): SyntaxTree | null {
+    if (this.language !== 'python' && this.language !== 'scala') {
+      return null;
+    }
+    return (this._tree ??= this._parsers.parse(
+      this.language,
+      this.source,
+      maskMagics(this.source, this.bodyStart, this.lineMagics)
+    ));
+  }
+
+  /** Keeps what `compute` finds for as long as the text is unchanged. */
+  memo<T>(compute: (code: Code) => T): T {
+    if (!this._memos.has(compute)) {
+      this._memos.set(compute, compute(this));
+    }
+    return this._memos.get(compute) as T;
+  }
+
+  private _readMagics(): Magic[] {
+    const { source, bodyStart, language } = this;
+    if (
+      !language ||
+      !['%', '!', '?'].some(mark => source.includes(mark, bodyStart))
+    ) {
+      return [];
+    }
+    if (language === 'python') {
+      return readLineMagics(source, bodyStart);
+    }
+    const magics = readLeadingMagics(source, bodyStart);
+    if (language === 'r' || magics.length === 0) {
+      return magics;
+    }
+    const prose = this._parsers
+      .parse(language, source, maskMagics(source, bodyStart, []))
+      .root.findAll('string', 'interpolated_string', 'block_comment');
+    return magics.filter(
+      ({ start }) => !prose.some(node => node.start < start && start < node.end)
+    );
+  }
+
+  private _lineMagics?: readonly Magic[];
+  private _tree?: SyntaxTree;
+  private readonly _memos = new Map<unknown, unknown>();
+}
+
+/** Hands `Code` on from one scan to the next, and forgets what the next does not ask for. */
+export class CodeCache {
+  constructor(
+    private readonly _parsers: Parsers,
+    previous?: CodeCache
+  ) {
+    this._inherited = previous?._used;
+  }
+
+  get(source: string, language: Language | null, bodyStart: number): Code {
+    const fits = (code: Code): boolean =>
+      code.language === language && code.bodyStart === bodyStart;
+    const used = this._used.get(source) ?? [];
+    let code = used.find(fits);
+    if (!code) {
+      code =
+        this._inherited?.get(source)?.find(fits) ??
+        new Code(source, language, bodyStart, this._parsers);
+      this._used.set(source, [...used, code]);
+    }
+    return code;
+  }
+
+  next(): CodeCache {
+    return new CodeCache(this._parsers, this);
+  }
+
+  private readonly _used = new Map<string, Code[]>();
+  private readonly _inherited?: ReadonlyMap<string, Code[]>;
+}
