@@ -9,6 +9,8 @@ export { Engine, type ScanHooks } from './engine';
 export type { Finding, Level } from './finding';
 export { fixApplies, isEmptyFix, type CellChange, type Fix } from './fixes/fix';
 export type { NewFile } from './fixes/patch';
+export { isNotebookFile, readNotebook } from './ipynb/read';
+export { applyFixToNotebook } from './ipynb/write';
 export { UnusableFileError } from './limits';
 export { DEFAULT_OPTIONS, type Options } from './options';
 export {

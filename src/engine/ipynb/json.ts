@@ -1,0 +1,61 @@
+import { createScanner } from 'jsonc-parser';
+
+import type { Range } from '../text';
+
+/** An item of an array, or a member of an object from its key on. */
+export interface Entry extends Range {
+  /** Empty in an array. */
+  readonly key: string;
+  readonly value: Range;
+}
+
+/**
+ * The entries of the array or object at `start`, in text that is valid JSON.
+ * One level at a time: a tree of a notebook's outputs could fill the memory.
+ */
+export function entriesAt(text: string, start: number): Entry[] {
+  const scanner = createScanner(text, true);
+  scanner.setPosition(start + 1);
+  const next = (): string => {
+    scanner.scan();
+    return text.charAt(scanner.getTokenOffset());
+  };
+
+  const entries: Entry[] = [];
+  for (let token = next(); !'}]'.includes(token); token = next()) {
+    if (token === ',') {
+      continue;
+    }
+    const entryStart = scanner.getTokenOffset();
+    let key = '';
+    if (text[start] === '{') {
+      key = scanner.getTokenValue();
+      next();
+      token = next();
+    }
+    const valueStart = scanner.getTokenOffset();
+    for (let depth = depthChange(token); depth > 0;) {
+      depth += depthChange(next());
+    }
+    const end = scanner.getPosition();
+    entries.push({
+      start: entryStart,
+      end,
+      key,
+      value: { start: valueStart, end }
+    });
+  }
+  return entries;
+}
+
+function depthChange(token: string): number {
+  return '}]'.includes(token) ? -1 : Number('{['.includes(token));
+}
+
+/** Of a key that is repeated, the last counts, as in `JSON.parse`. */
+export function member(
+  entries: readonly Entry[],
+  key: string
+): Entry | undefined {
+  return entries.findLast(entry => entry.key === key);
+}
