@@ -14,6 +14,9 @@ const WASM = {
   scala: 'tree-sitter-scala/tree-sitter-scala.wasm'
 };
 const { resolve } = createRequire(import.meta.url);
+const { version } = JSON.parse(
+  fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')
+);
 
 await build({
   absWorkingDir: ROOT,
@@ -27,6 +30,7 @@ await build({
   mainFields: ['module', 'main'],
   // Its ES module needs `import.meta`, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': resolve('web-tree-sitter') },
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
   logLevel: 'warning'
 });
 for (const [name, file] of Object.entries(WASM)) {

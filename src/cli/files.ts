@@ -31,6 +31,10 @@ export function readTextFile(file: string): TextFile {
   return { path: file, stats, ...decode(fs.readFileSync(file)) };
 }
 
+export function withoutBom(text: string): string {
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
 function decode(bytes: Buffer): Pick<TextFile, 'text' | 'encodingError'> {
   const utf16 = utf16Variant(bytes);
   if (utf16) {

@@ -1,42 +1,53 @@
-import { parseArgs } from 'node:util';
+import { isMainThread } from 'node:worker_threads';
 
-import { processNotebook } from './notebook';
-import type { FileResult } from './result';
-import { findTargets } from './walk';
+import { readArguments } from './arguments';
+import { UsageError } from './errors';
+import { explainRule, HELP, listRules } from './help';
+import { runWorker } from './pool';
+import { printable, styleFor } from './report/style';
+import { run } from './run';
+import { VERSION } from './version';
 
-async function main(): Promise<number> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: { format: { type: 'string' }, review: { type: 'boolean' } }
-  });
-  const [command, ...paths] = positionals;
-  const fix =
-    command === 'fix' ? { review: !!values.review, write: true } : undefined;
-  const files: FileResult[] = [];
-  for (const { path } of findTargets(paths)) {
-    if (/\.ipynb$/i.test(path)) {
-      files.push(await processNotebook(path, { options: {}, fix }));
-    }
-  }
-  if (values.format === 'json') {
-    console.log(JSON.stringify({ files }));
-  } else {
-    for (const { path, error, findings } of files) {
-      if (error) {
-        console.error(`${path}: ${error}`);
-      }
-      for (const { cell, line, column, level, rule, message } of findings) {
-        console.log(
-          `${path}:cell ${cell}:${line}:${column}: ${level} ${rule} ${message}`
-        );
-      }
-    }
-  }
-  return files.some(file => file.error)
-    ? 2
-    : Number(files.some(file => file.findings.length > 0));
+function print(text: string): number {
+  process.stdout.write(text);
+  return 0;
 }
 
-void main().then(code => {
-  process.exitCode = code;
-});
+async function main(args: string[]): Promise<number> {
+  const call = readArguments(args);
+  switch (call.command) {
+    case 'help':
+      return print(HELP);
+    case 'version':
+      return print(`spark-migrate ${VERSION}\n`);
+    case 'rules':
+      return print(listRules(styleFor(process.stdout)));
+    case 'explain':
+      return print(explainRule(call.rule, styleFor(process.stdout)));
+    case 'scan':
+      return run(call.paths, call.format, call.job);
+  }
+}
+
+/** Node's own status for a crash is 1, which would read as "findings left". */
+function fail(error: Error): never {
+  console.error(
+    error instanceof UsageError
+      ? `spark-migrate: ${printable(error.message)}\nSee "spark-migrate --help".`
+      : error
+  );
+  process.exit(2);
+}
+
+if (isMainThread) {
+  process.on('uncaughtException', fail);
+  // `fix | head` must still fix every file.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') {
+      fail(error);
+    }
+  });
+  main(process.argv.slice(2)).then(status => (process.exitCode = status), fail);
+} else {
+  void runWorker();
+}

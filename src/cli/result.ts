@@ -1,23 +1,29 @@
-import { positionAt, type Level, type Options, type Scan } from '../engine';
+import { positionAt, type Finding, type Options, type Scan } from '../engine';
 
 /** What to do with each file. */
 export interface Job {
   readonly options: Partial<Options>;
   /** Absent for `check`. */
   readonly fix?: { readonly review: boolean; readonly write: boolean };
+  /** Whether to work out `inFile`, which takes another pass over a notebook. */
+  readonly locateInFile?: boolean;
 }
 
-/** Positions count from 1. A finding about the whole file has no cell, and stands at 1:1. */
-export interface LocatedFinding {
-  readonly key: string;
-  readonly rule: string;
-  readonly level: Level;
-  readonly cell: number | null;
+/** Counts from 1; the column counts code points. */
+export interface Position {
   readonly line: number;
   readonly column: number;
-  readonly message: string;
-  /** With secrets masked. */
-  readonly code: string;
+}
+
+/** A finding about the whole file stands at line 1, column 1. */
+export interface LocatedFinding
+  extends
+    Position,
+    Pick<Finding, 'key' | 'rule' | 'level' | 'message' | 'code'> {
+  /** Null for a finding about the whole notebook, and in a source file. */
+  readonly cell: number | null;
+  /** Where the code stands in a notebook's JSON. */
+  readonly inFile?: Position;
 }
 
 export interface FileResult {
@@ -32,21 +38,30 @@ export interface FileResult {
 }
 
 /** A rule that failed may have hidden findings, so it counts as an error. */
-export function resultOf(path: string, scan: Scan): FileResult {
+export function resultOf(
+  path: string,
+  scan: Scan,
+  inFile: readonly Position[] = []
+): FileResult {
   const { cells, file } = scan.source;
   return {
     path,
     error: scan.problems.join(' ') || undefined,
     findings: scan.findings.map(
-      ({ key, rule, level, cellIndex, start, message, code }) => ({
+      ({ key, rule, level, cellIndex, start, message, code }, index) => ({
         key,
         rule,
         level,
+        message,
+        code,
         cell: cellIndex === null || file ? null : cellIndex + 1,
         ...positionAt(cellIndex === null ? '' : cells[cellIndex].source, start),
-        message,
-        code
+        inFile: inFile[index]
       })
     )
   };
+}
+
+export function countFixed(before: FileResult, after: FileResult): number {
+  return Math.max(0, before.findings.length - after.findings.length);
 }

@@ -10,8 +10,13 @@ export function splitLines(text: string): string[] {
   return text === '' ? [] : text.split(/(?<=\n)/);
 }
 
+/** The string literals of a cell's `source`, which is one string or a list of lines. */
+export function literalsOf(text: string, value: Range): readonly Range[] {
+  return text[value.start] === '[' ? entriesAt(text, value.start) : [value];
+}
+
 /** Where in the file each UTF-16 unit of these string literals starts, and where it ends. */
-function locateUnits(
+export function locateUnits(
   text: string,
   literals: readonly Range[]
 ): { starts: number[]; ends: number[] } {
@@ -45,8 +50,8 @@ function joinTouching(edits: readonly TextEdit[]): TextEdit[] {
 }
 
 /**
- * Turns edits to a cell's text, `before`, into edits to the file. The JSON at
- * `value` is one string or a list of lines, and stays what it is.
+ * Turns edits to a cell's text, `before`, into edits to the file.
+ * The JSON at `value` stays a string or a list, whichever it is.
  */
 export function sourceEdits(
   text: string,
@@ -62,7 +67,7 @@ export function sourceEdits(
     return [{ ...value, text: layout.value(source, SOURCE_DEPTH) }];
   }
 
-  const literals = isList ? entriesAt(text, value.start) : [value];
+  const literals = literalsOf(text, value);
   const { starts, ends } = locateUnits(text, literals);
   const gap =
     literals.length > 1

@@ -1,0 +1,80 @@
+import { constants } from 'node:os';
+
+import { isSourceFile } from '../engine';
+import type { Format } from './arguments';
+import { processNotebooks } from './pool';
+import { toJson } from './report/json';
+import { Progress } from './report/progress';
+import { toSarif } from './report/sarif';
+import { styleFor } from './report/style';
+import { formatError, formatFile, formatSummary } from './report/text';
+import type { FileResult, Job } from './result';
+import { processSources } from './sources';
+import { findTargets } from './walk';
+
+/** A handler cannot run while a file is being written, so no temporary file is left behind. */
+function stopOnlyBetweenFiles(progress: Progress): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => {
+      progress.clear();
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+}
+
+/** Runs `check` or `fix`, prints the report, and gives the exit status. */
+export async function run(
+  paths: readonly string[],
+  format: Format,
+  job: Job
+): Promise<number> {
+  const { stdout, stderr } = process;
+  const targets = findTargets(paths);
+  const files = targets.filter(target => !target.error);
+  const progress = new Progress(job.fix ? 'Fixing' : 'Checking', files.length);
+  if (job.fix?.write) {
+    stopOnlyBetweenFiles(progress);
+  }
+
+  const results: FileResult[] = [];
+  const style = styleFor(stdout);
+  const print = (stream: NodeJS.WriteStream, text: string): void => {
+    if (text !== '') {
+      progress.clear();
+      stream.write(text);
+    }
+  };
+  const add = (result: FileResult): void => {
+    results.push(result);
+    if (format === 'text') {
+      print(stdout, formatFile(result, job, style));
+    }
+    if (result.error) {
+      print(stderr, formatError(result, styleFor(stderr)));
+    }
+  };
+
+  for (const { path, error } of targets.filter(target => target.error)) {
+    add({ path, error, findings: [] });
+  }
+  const notebooks = files
+    .map(({ path }) => path)
+    .filter(path => !isSourceFile(path));
+  for await (const result of processNotebooks(notebooks, job)) {
+    add(result);
+    progress.advance();
+  }
+  const sources = files.filter(({ path }) => isSourceFile(path));
+  (await processSources(sources, job, () => progress.advance())).forEach(add);
+
+  if (format === 'text') {
+    print(stdout, formatSummary(results, job));
+  } else {
+    const report = format === 'json' ? toJson(results) : toSarif(results);
+    print(stdout, `${JSON.stringify(report, null, 2)}\n`);
+  }
+  if (results.some(result => result.error)) {
+    return 2;
+  }
+  return results.some(result => result.findings.length > 0) ? 1 : 0;
+}
