@@ -106,7 +106,7 @@ function splitArguments(
   }
 }
 
-function oneOf<T extends string>(
+function oneOf<const T extends string>(
   what: string,
   value: string | undefined,
   choices: readonly T[]

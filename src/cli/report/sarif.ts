@@ -18,9 +18,9 @@ function artifactLocation(file: string): object {
       };
 }
 
-/** SARIF reads `[text](target)` as a link and `{0}` as a placeholder. */
+/** SARIF reads `{0}` as a placeholder, so literal braces are doubled. */
 function message(text: string): object {
-  return { text: text.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&') };
+  return { text: text.replace(/[{}]/g, '$&$&') };
 }
 
 function toResult(file: string, finding: LocatedFinding): object {
