@@ -25,22 +25,11 @@ export function chooseMode(
     : 'batch';
 }
 
-/**
- * An id as one word of a magic line. An odd one is a string literal, with what
- * IPython would expand, and what would end the word, as `\u` escapes.
- */
+/** An id as one word of a `%dataset` line, where a single brace would open a variable. */
 function idWord(id: string): string {
-  if (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id)) {
-    return id;
-  }
-  const escape = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const body = [...id].map(character =>
-    '{}$"\\'.includes(character)
-      ? escape(character)
-      : pythonString(character).slice(1, -1)
-  );
-  return `"${body.join('')}"`;
+  return /^\w[\w.-]*$/.test(id)
+    ? id
+    : pythonString(id.replaceAll('{', '{{').replaceAll('}', '}}'));
 }
 
 /** `id` is users' text, or the Python variable that holds it. `frame` is a variable's name. */
