@@ -3,19 +3,24 @@ import { readRecord, type Dialect, type Origin } from '../record';
 import { findCalls } from '../syntax/calls';
 import type { CodeCache } from '../syntax/code';
 import { parseFlags, splitWords } from '../syntax/flags';
-import { stringValue } from '../syntax/literals';
-import { readHead, WRAPPING_MAGICS, type Magic } from '../syntax/magics';
+import {
+  magicFromText,
+  readHead,
+  WRAPPING_MAGICS,
+  type Magic
+} from '../syntax/magics';
+import { readTemplate } from '../syntax/template';
 import type { KernelFacts } from './kernelspec';
 import {
   loadedExtensions,
   MAGIC_CALLS,
-  QUERY_FLAGS,
-  SPARK_SUBCOMMANDS
+  SPARK_FLAGS,
+  SPARK_SUBCOMMANDS,
+  SQL_EXTENSIONS
 } from './sparkmagic';
 
 /** Extensions that define magics with sparkmagic's names. */
 const FOREIGN_EXTENSIONS = ['dataflow.magics'];
-const SQL_EXTENSIONS = ['sql', 'sparksql_magic'];
 
 type Evidence = Dialect | 'foreign' | 'other-sql' | 'sql-output';
 
@@ -44,7 +49,7 @@ function evidenceOf(magic: Magic): Evidence | undefined {
     case 'send_to_spark':
       return 'kernel';
     case 'sql': {
-      const { values, positionals, error } = parseFlags(magic, QUERY_FLAGS);
+      const { values, positionals, error } = parseFlags(magic, SPARK_FLAGS);
       return magic.isCell && values.output && !error && positionals.length === 0
         ? 'sql-output'
         : undefined;
@@ -71,11 +76,13 @@ function gatherEvidence(
     }
     const root = callsMagic ? code.tree?.root : undefined;
     for (const call of root ? findCalls(root, MAGIC_CALLS) : []) {
-      const [name, line] = call.arguments.map(stringValue);
-      const [magic] = readHead(
-        `%%${call.name === 'magic' ? name : `${name} ${line ?? ''}`}`
-      ).magics;
-      found.add(magic && evidenceOf(magic));
+      const [name, line] = [
+        call.arguments[0],
+        call.keywords.get('line') ?? call.arguments[1]
+      ].map(node => readTemplate(node)?.text ?? '');
+      found.add(
+        evidenceOf(magicFromText(`${name.replace(/^%+/, '')} ${line}`, true))
+      );
     }
   }
   return found;
@@ -106,7 +113,7 @@ export function findOrigin(
   const inIPython = (['synapse', 'ipython'] as const).find(dialect =>
     found.has(dialect)
   );
-  if (inIPython && language === 'python') {
+  if (inIPython && language === 'python' && !found.has('kernel')) {
     return {
       dialect: inIPython,
       language,

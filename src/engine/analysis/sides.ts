@@ -9,16 +9,14 @@ import {
   type Magic
 } from '../syntax/magics';
 import { Cell, type Side } from './cell';
-import { IPYTHON_FLAGS, SYNAPSE_FLAGS } from './sparkmagic';
+import {
+  LANGUAGE_MAGICS,
+  SPARK_FLAGS,
+  sessionLanguage,
+  synapseCommand
+} from './sparkmagic';
 
 const NO_HEAD: Head = { magics: [], bodyStart: 0, displaced: false };
-
-/** Magics that name their body's language. */
-export const LANGUAGE_MAGICS: ReadonlyMap<string, Language> = new Map([
-  ['pyspark', 'python'],
-  ['scalaspark', 'scala'],
-  ['rspark', 'r']
-]);
 
 /** Cells that open with these are Spark's: they are handed on, or we wrote them. */
 const SPARK_OPENINGS = [
@@ -29,21 +27,19 @@ const SPARK_OPENINGS = [
   '%load_ext jupyterlab_spark_migrate'
 ];
 
+const SCALA_OPENINGS = ['val ', 'var ', 'case class ', '//', 'import org.'];
+
 type Placement = readonly [Side, Language | null];
 
-/** The language of each Livy session that `%spark add` has made so far, by name. */
+/** The languages of the Livy sessions met so far, by name. */
 type Sessions = Map<string, Language>;
 
-export function sessionLanguage(magic: Magic): Language {
-  const written = parseFlags(
-    magic,
-    IPYTHON_FLAGS
-  ).values.language?.text.toLowerCase();
-  return written === 'scala' || written === 'r' ? written : 'python';
-}
-
-function placeSparkMagic(magic: Magic, sessions: Sessions): Placement {
-  const { values, positionals } = parseFlags(magic, IPYTHON_FLAGS);
+function placeSparkMagic(
+  magic: Magic,
+  sessions: Sessions,
+  fallback: Language
+): Placement {
+  const { values, positionals } = parseFlags(magic, SPARK_FLAGS);
   if (
     values.context?.text === 'sql' ||
     positionals.some(word => word.text !== 'run')
@@ -53,13 +49,11 @@ function placeSparkMagic(magic: Magic, sessions: Sessions): Placement {
   const language = values.session
     ? sessions.get(values.session.text)
     : [...sessions.values()].at(-1);
-  return ['spark', language ?? 'python'];
+  return ['spark', language ?? fallback];
 }
 
 function placeSynapseMagic(magic: Magic): Placement {
-  const command =
-    parseFlags(magic, SYNAPSE_FLAGS).positionals[0]?.text.toLowerCase() ??
-    'pyspark';
+  const command = synapseCommand(magic);
   if (command === 'pyspark') {
     return ['spark', 'python'];
   }
@@ -71,10 +65,9 @@ function placeSynapseMagic(magic: Magic): Placement {
 function place(
   source: string,
   head: Head,
-  origin: Origin,
+  { dialect, language }: Origin,
   sessions: Sessions
 ): Placement {
-  const { dialect, language } = origin;
   const onSpark =
     dialect === 'kernel' &&
     (source[0] !== '%' || SPARK_OPENINGS.some(text => source.startsWith(text)));
@@ -88,15 +81,36 @@ function place(
       placement = ['spark', named];
     } else if (magic.name === 'synapse') {
       placement = placeSynapseMagic(magic);
-    } else if (magic.name === 'spark' && dialect !== 'kernel') {
-      placement = placeSparkMagic(magic, sessions);
-    } else if (['spark', 'pretty', 'display'].includes(magic.name)) {
+    } else if (magic.name === 'spark') {
+      placement = placeSparkMagic(magic, sessions, language);
+    } else if (magic.name === 'pretty' || magic.name === 'display') {
       placement = ['spark', language];
     } else if (!WRAPPING_MAGICS.has(magic.name)) {
       placement = ['local', null];
     }
   }
   return placement;
+}
+
+/** `%manage_spark` leaves no trace of a session's language, so only the code can tell. */
+function scalaSessions({ cells }: SourceDocument, cache: CodeCache): Sessions {
+  const sessions: Sessions = new Map();
+  for (const { type, source } of cells) {
+    const { magics, bodyStart } = type === 'code' ? readHead(source) : NO_HEAD;
+    const magic = magics.find(({ name }) => name === 'spark');
+    if (
+      magic &&
+      placeSparkMagic(magic, sessions, 'python')[0] === 'spark' &&
+      SCALA_OPENINGS.some(text => source.includes(`\n${text}`)) &&
+      cache.get(source, 'python', bodyStart).tree?.hasError
+    ) {
+      sessions.set(
+        parseFlags(magic, SPARK_FLAGS).values.session?.text ?? '',
+        'scala'
+      );
+    }
+  }
+  return sessions;
 }
 
 /** The code cells, each with the side that it ran on and the language that it is in. */
@@ -106,7 +120,10 @@ export function placeCells(
   origin: Origin | null,
   cache: CodeCache
 ): Cell[] {
-  const sessions: Sessions = new Map();
+  const inIPython = origin?.dialect === 'ipython';
+  const sessions: Sessions = inIPython
+    ? scalaSessions(source, cache)
+    : new Map();
   const cells: Cell[] = [];
   source.cells.forEach(({ id, type, source: text }, index) => {
     if (type !== 'code') {
@@ -130,11 +147,9 @@ export function placeCells(
     );
     cells.push(cell);
 
-    for (const magic of origin?.dialect === 'ipython' && side === 'local'
-      ? cell.magics
-      : []) {
+    for (const magic of inIPython && side === 'local' ? cell.magics : []) {
       const flags =
-        magic.name === 'spark' ? parseFlags(magic, IPYTHON_FLAGS) : undefined;
+        magic.name === 'spark' ? parseFlags(magic, SPARK_FLAGS) : undefined;
       if (flags?.positionals[0]?.text === 'add') {
         sessions.set(flags.values.session?.text ?? '', sessionLanguage(magic));
       }

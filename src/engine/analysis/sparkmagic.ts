@@ -1,24 +1,15 @@
 /** The names and flags of sparkmagic's and Azure ML's magics. */
-import { splitWords, type Flag } from '../syntax/flags';
+import type { Language } from '../document';
+import { parseFlags, splitWords, type Flag } from '../syntax/flags';
 import type { Magic } from '../syntax/magics';
 
-const SAMPLING_FLAGS = {
+/** The flags of `%spark` in IPython. A kernel's `%%sql` and `%%spark` have the first six, with `-c` for coercion. */
+export const SPARK_FLAGS = {
   output: { short: 'o' },
   samplemethod: { short: 'm' },
   maxrows: { short: 'n' },
   samplefraction: { short: 'r' },
-  quiet: { short: 'q', takes: 'optional' }
-} as const satisfies Record<string, Flag>;
-
-/** `%%sql` and `%%spark` in a sparkmagic kernel. */
-export const QUERY_FLAGS = {
-  ...SAMPLING_FLAGS,
-  coerce: { short: 'c' }
-} as const;
-
-/** `%spark` in IPython. */
-export const IPYTHON_FLAGS = {
-  ...SAMPLING_FLAGS,
+  quiet: { short: 'q', takes: 'optional' },
   coerce: { short: 'e' },
   context: { short: 'c' },
   session: { short: 's' },
@@ -73,3 +64,29 @@ export function loadedExtensions(magic: Magic): string[] {
     ? splitWords(magic).map(word => word.text)
     : [];
 }
+
+/** EMR's magics, which name their body's language. */
+export const LANGUAGE_MAGICS: ReadonlyMap<string, Language> = new Map([
+  ['pyspark', 'python'],
+  ['scalaspark', 'scala'],
+  ['rspark', 'r']
+]);
+
+/** The language of the session that `%spark add` makes. */
+export function sessionLanguage(magic: Magic): Language {
+  const written = parseFlags(
+    magic,
+    SPARK_FLAGS
+  ).values.language?.text.toLowerCase();
+  return written === 'scala' || written === 'r' ? written : 'python';
+}
+
+export function synapseCommand(magic: Magic): string {
+  return (
+    parseFlags(magic, SYNAPSE_FLAGS).positionals[0]?.text.toLowerCase() ??
+    'pyspark'
+  );
+}
+
+/** Extensions that bring a `%%sql` of their own. */
+export const SQL_EXTENSIONS = ['sql', 'sparksql_magic'];

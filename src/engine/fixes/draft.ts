@@ -29,7 +29,8 @@ export class Draft {
   /** Applies each patch that does not clash with an earlier one; the rest wait for the next round. */
   apply(patches: readonly Patch[]): void {
     const edits = new Map<string, CellEdit[]>();
-    const inserts = new Map<string, string[]>();
+    const above = new Map<string, SourceCell[]>();
+    const below = new Map<string, SourceCell[]>();
     for (const patch of patches) {
       if (
         patch.edits?.some(edit =>
@@ -43,8 +44,12 @@ export class Draft {
         inCell.push(edit);
         edits.set(edit.cellId, inCell);
       }
-      for (const { aboveId, source } of patch.inserts ?? []) {
-        inserts.set(aboveId, [...(inserts.get(aboveId) ?? []), source]);
+      for (const insert of patch.inserts ?? []) {
+        const [cells, id] =
+          'aboveId' in insert
+            ? [above, insert.aboveId]
+            : [below, insert.belowId];
+        cells.set(id, [...(cells.get(id) ?? []), this._newCell(insert.source)]);
       }
       if (patch.record) {
         this.record(patch.record);
@@ -57,8 +62,9 @@ export class Draft {
     }
 
     const cells = this.current.cells.flatMap(cell => [
-      ...(inserts.get(cell.id) ?? []).map(source => this._newCell(source)),
-      ...this._edit(cell, edits.get(cell.id))
+      ...(above.get(cell.id) ?? []),
+      ...this._edit(cell, edits.get(cell.id)),
+      ...(below.get(cell.id) ?? [])
     ]);
     this.current = { ...this.current, cells };
   }

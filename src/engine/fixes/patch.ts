@@ -16,8 +16,10 @@ export interface NewFile {
 export interface Patch {
   /** A cell that these leave blank is removed. */
   readonly edits?: readonly CellEdit[];
-  /** New code cells, each directly above the cell named. */
-  readonly inserts?: readonly { aboveId: string; source: string }[];
+  /** New code cells, each directly above or below the cell named. */
+  readonly inserts?: readonly (({ aboveId: string } | { belowId: string }) & {
+    source: string;
+  })[];
   readonly record?: MigrationRecord;
   readonly kernel?: Kernel;
   readonly files?: readonly NewFile[];

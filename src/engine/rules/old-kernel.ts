@@ -1,11 +1,15 @@
 import type { Analysis } from '../analysis/analysis';
 import type { Kernel } from '../document';
+import { merge } from '../rewrites/merge';
 import type { Rule, Step } from '../rule';
 
 export const KERNEL_RULE = 'old-kernel';
 
 export function switchKernel(analysis: Analysis, kernel: Kernel): Step {
-  return { patch: () => ({ kernel }) };
+  // Code written after the switch has no sides, so they are forgotten as soon as nothing depends on them.
+  const record =
+    analysis.origin && merge(analysis).trivial ? { merged: true } : undefined;
+  return { patch: () => ({ kernel, record }) };
 }
 
 export const oldKernel: Rule = {

@@ -65,9 +65,6 @@ function readMagic(source: string, start: number, assigned = false): Magic {
     const nameStart = isCell ? skip(source, start + 2) : start + 1;
     afterName = nameEnd(source, nameStart);
     name = source.slice(nameStart, afterName);
-    if (source[afterName] === '?') {
-      name = '?';
-    }
   }
   const argumentsStart = Math.min(skip(source, afterName), end);
   return {
@@ -240,4 +237,9 @@ export function maskMagics(
       filler.padEnd(end - magic.start);
   }
   return masked + source.slice(masked.length);
+}
+
+/** A magic that is given as text, as to `run_cell_magic`. Its offsets are in `%name line`. */
+export function magicFromText(text: string, isCell: boolean): Magic {
+  return { ...readMagic(`%${text}`, 0), isCell };
 }

@@ -1,0 +1,104 @@
+import type { Word } from '../syntax/flags';
+import type { Analysis } from './analysis';
+import type { Cell, Side } from './cell';
+import { magicNames } from './magic-names';
+import { magicUsesIn, sparkCode, type MagicUse } from './magic-uses';
+import { namesIn, type NameUse } from './names';
+import { readFetch, readSend } from './transfers';
+
+/** A use of a global name, on the side where it happened. */
+export interface Access {
+  readonly cell: Cell;
+  readonly side: Side;
+  readonly use: NameUse;
+  /** The old magic that made it. Offsets are then in that magic's own text. */
+  readonly via?: MagicUse;
+}
+
+function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
+  const { cell, magic, range } = via;
+  const access = (
+    side: Side,
+    kind: NameUse['kind'],
+    word: Word | undefined
+  ): Access[] => {
+    const conditional = Boolean(via.call?.node.closest('block'));
+    return word
+      ? [
+          {
+            cell,
+            side,
+            via,
+            use: {
+              name: word.text,
+              kind,
+              start: word.start,
+              end: word.end,
+              conditional
+            }
+          }
+        ]
+      : [];
+  };
+  const session = access('spark', 'read', {
+    text: 'spark',
+    start: range.start,
+    end: range.end
+  });
+
+  switch (via.kind) {
+    case 'sql':
+      return [...session, ...access('local', 'write', readFetch(magic).output)];
+    case 'code': {
+      const { output } = readFetch(magic);
+      const inBody = via.call ? namesIn(sparkCode(analysis, via)) : [];
+      return [
+        ...inBody.map((use): Access => ({ cell, side: 'spark', via, use })),
+        ...access('spark', 'read', output),
+        ...access('local', 'write', output)
+      ];
+    }
+    case 'send': {
+      const { input, output, isFrame } = readSend(magic);
+      return [
+        ...(isFrame ? session : []),
+        ...access('local', 'read', input),
+        ...access('spark', 'write', output ?? input)
+      ];
+    }
+    case 'stop':
+      return session;
+    default:
+      return [];
+  }
+}
+
+/** What a cell reads and writes in the notebook's own language, in order, through its old magics too. */
+export function accessesIn(analysis: Analysis, cell: Cell): Access[] {
+  const { side, head, source } = cell;
+  const magics = magicUsesIn(analysis, cell).filter(via => !via.obstacle);
+  const inBody = cell.language === analysis.language ? namesIn(cell.code) : [];
+  const accesses: Access[] = head.magics.flatMap(magic =>
+    magicNames(magic, source).map(use => ({
+      cell,
+      side: 'local' as const,
+      use
+    }))
+  );
+
+  const pending = magics.filter(via => !head.magics.includes(via.magic));
+  for (const use of inBody) {
+    while (pending.length > 0 && pending[0].range.end <= use.start) {
+      accesses.push(...accessesOf(analysis, pending.shift()!));
+    }
+    accesses.push({ cell, side, use });
+  }
+  // A cell magic acts once its body has run.
+  for (const via of [
+    ...pending,
+    ...magics.filter(({ magic }) => head.magics.includes(magic))
+  ]) {
+    accesses.push(...accessesOf(analysis, via));
+  }
+  return accesses;
+}

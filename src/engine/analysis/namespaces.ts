@@ -1,0 +1,240 @@
+/**
+ * Plays a Python notebook from top to bottom twice over: with a namespace for each
+ * side, as it ran, and with one for both, as it will. A name collides where a read
+ * could get a value in the second play that it could not get in the first.
+ */
+import { accessesIn, type Access } from './accesses';
+import type { Analysis } from './analysis';
+import type { Side } from './cell';
+import { BUILTINS } from './known-names';
+import type { MagicUse } from './magic-uses';
+import { LIVY_NAMES } from './session-needs';
+import { starExports } from './star-imports';
+import { readSend } from './transfers';
+
+export interface Collision {
+  readonly name: string;
+  /** The first read that would get the other side's value. */
+  readonly read: Access;
+}
+
+export interface Namespaces {
+  readonly accesses: readonly Access[];
+  readonly collisions: readonly Collision[];
+  /** Star imports of unknown modules that may replace a name of the other side. */
+  readonly doubtfulStars: readonly {
+    readonly star: Access;
+    readonly name: string;
+  }[];
+  /** The sides that read the frame of each `-o`. */
+  readonly readers: ReadonlyMap<MagicUse, ReadonlySet<Side>>;
+}
+
+/** A write stands for its value, unless that is known to equal another's. */
+type Value = Access | string;
+
+const SIDES: readonly Side[] = ['local', 'spark'];
+
+interface Variable {
+  readonly held: Record<Side | 'merged', Set<Value>>;
+  /** For each side, a read in a function, which may run in any later cell. */
+  readonly lateRead: Partial<Record<Side, Access>>;
+  readonly lateWrite: Partial<Record<Side, Access>>;
+  /** A write in a branch or a loop, which is certain for the rest of that block. */
+  cover?: { readonly write: Access; readonly end: number };
+}
+
+function newVariable(name: string): Variable {
+  const builtin = BUILTINS.has(name) ? ['builtin'] : [];
+  const onSpark = LIVY_NAMES.includes(name) ? ['livy'] : builtin;
+  return {
+    held: {
+      local: new Set(builtin),
+      spark: new Set(onSpark),
+      merged: new Set(onSpark)
+    },
+    lateRead: {},
+    lateWrite: {}
+  };
+}
+
+function coverEnd({ use: { node } }: Access): number {
+  const around = node?.closest('block', 'for_statement', 'named_expression');
+  return around && around.type !== 'named_expression' ? around.end : 0;
+}
+
+function sendsItself({ via, use }: Access): boolean {
+  const send = via?.kind === 'send' ? readSend(via.magic) : undefined;
+  return send !== undefined && !send.isFrame && send.input?.text === use.name;
+}
+
+class Player {
+  readonly collisions = new Map<string, Collision>();
+  readonly doubtfulStars = new Map<Access, string>();
+  readonly readers = new Map<MagicUse, Set<Side>>();
+
+  constructor(private readonly _names: readonly string[]) {}
+
+  /** Code runs on this side, so the functions defined there may. */
+  enter(side: Side): void {
+    for (const variable of this._changed[side]) {
+      const { lateRead, lateWrite } = variable;
+      if (lateRead[side]) {
+        this._read(variable, lateRead[side]);
+      }
+      if (lateWrite[side]) {
+        variable.held.merged.add(lateWrite[side]);
+      }
+    }
+    this._changed[side].clear();
+  }
+
+  play(access: Access): void {
+    const { side, use } = access;
+    if (use.kind === 'star') {
+      this._importAll(access);
+      return;
+    }
+    const variable = this._variable(use.name);
+    if (use.kind === 'read' || use.kind === 'delete') {
+      const { cover } = variable;
+      const covered =
+        cover?.write.cell === access.cell &&
+        cover.write.side === side &&
+        use.start < cover.end;
+      if (use.deferred) {
+        variable.lateRead[side] ??= access;
+        this._changed[side].add(variable);
+      } else if (!covered) {
+        this._read(variable, access);
+      }
+    }
+    if (use.kind === 'write' && sendsItself(access)) {
+      variable.held.spark = new Set(variable.held.local);
+    } else if (use.kind === 'write' || use.kind === 'delete') {
+      this._write(
+        variable,
+        access,
+        use.value ?? access,
+        !use.conditional && !use.deferred
+      );
+    }
+  }
+
+  private _read({ held }: Variable, read: Access): void {
+    const { side, use } = read;
+    const own = held[side];
+    for (const value of own.size > 0 ? own : held.merged) {
+      if (typeof value !== 'string' && value.via) {
+        this.readers.set(
+          value.via,
+          (this.readers.get(value.via) ?? new Set<Side>()).add(side)
+        );
+      }
+    }
+    for (const value of own.size > 0 ? held.merged : []) {
+      // A first value that the other side left alone is no danger.
+      if (own.has(value) || value === 'builtin' || value === 'livy') {
+        continue;
+      }
+      if (typeof value !== 'string' && value.use.kind === 'star') {
+        this.doubtfulStars.set(value, use.name);
+      } else if (!this.collisions.has(use.name)) {
+        this.collisions.set(use.name, { name: use.name, read });
+      }
+    }
+  }
+
+  private _write(
+    variable: Variable,
+    write: Access,
+    value: Value,
+    certain: boolean
+  ): void {
+    const { held } = variable;
+    if (certain) {
+      held[write.side].clear();
+      held.merged.clear();
+    }
+    held[write.side].add(value);
+    held.merged.add(value);
+    if (write.use.deferred) {
+      variable.lateWrite[write.side] = write;
+    } else if (
+      write.use.conditional &&
+      !(
+        variable.cover?.write.cell === write.cell &&
+        write.use.start < variable.cover.end
+      )
+    ) {
+      variable.cover = { write, end: coverEnd(write) };
+    }
+    for (const side of SIDES) {
+      this._changed[side].add(variable);
+    }
+  }
+
+  private _importAll(star: Access): void {
+    const module = star.use.name;
+    for (const name of this._names) {
+      const exported = starExports(module, name);
+      const variable = exported === 'no' ? undefined : this._variable(name);
+      if (variable && exported === 'yes') {
+        this._write(
+          variable,
+          star,
+          `import ${module}.${name}`,
+          !star.use.conditional
+        );
+      } else if (variable && variable.held.merged.size > 0) {
+        this._write(variable, star, star, false);
+      }
+    }
+  }
+
+  private _variable(name: string): Variable {
+    const variable = this._variables.get(name) ?? newVariable(name);
+    this._variables.set(name, variable);
+    return variable;
+  }
+
+  private readonly _variables = new Map<string, Variable>();
+  /** The variables that have changed since each side last ran. */
+  private readonly _changed: Record<Side, Set<Variable>> = {
+    local: new Set(),
+    spark: new Set()
+  };
+}
+
+function play(analysis: Analysis): Namespaces {
+  const { merged } = analysis.record;
+  const byCell = analysis.cells.map(cell => {
+    const accesses = accessesIn(analysis, cell);
+    return merged
+      ? accesses.map((access): Access => ({ ...access, side: 'local' }))
+      : accesses;
+  });
+  const accesses = byCell.flat();
+  const player = new Player([...new Set(accesses.map(({ use }) => use.name))]);
+  for (const inCell of byCell) {
+    // Only code of the cell's own can call a function, and it may do so at any point.
+    const sides = new Set(
+      inCell.filter(({ via }) => !via || via.call).map(({ side }) => side)
+    );
+    sides.forEach(side => player.enter(side));
+    inCell.forEach(access => player.play(access));
+    sides.forEach(side => player.enter(side));
+  }
+  return {
+    accesses,
+    collisions: merged ? [] : [...player.collisions.values()],
+    doubtfulStars: merged
+      ? []
+      : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
+    readers: player.readers
+  };
+}
+
+export function namespaces(analysis: Analysis): Namespaces {
+  return analysis.memo(play);
+}

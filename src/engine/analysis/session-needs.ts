@@ -1,0 +1,177 @@
+import { asMember } from '../syntax/calls';
+import type { Code } from '../syntax/code';
+import type { Range } from '../text';
+import { accessesIn } from './accesses';
+import type { Analysis } from './analysis';
+import type { Cell } from './cell';
+import { SPARK_FUNCTIONS } from './known-names';
+import { magicUsesIn } from './magic-uses';
+import { hasWord, namesIn } from './names';
+import { isPackageCall } from './packages';
+
+/** What a Python session behind Livy had without defining it. */
+export const LIVY_NAMES = [
+  'spark',
+  'sc',
+  'sqlContext',
+  'SparkSession',
+  'SQLContext',
+  'HiveContext',
+  'StreamingContext'
+];
+
+/** `implicits` and `functions` stand for those wildcard imports. */
+const SCALA_NAMES = [
+  'spark',
+  'sc',
+  'sqlContext',
+  'SparkSession',
+  'sql',
+  'implicits',
+  'functions'
+];
+
+/** These belong to one session, and go stale with it. */
+export const SESSION_BOUND = ['spark', 'sc', 'sqlContext', 'sql', 'implicits'];
+
+/** Members that need an implicit conversion or an encoder. */
+const NEED_IMPLICITS = [
+  'toDF',
+  'toDS',
+  'createDataset',
+  'emptyDataset',
+  'map',
+  'flatMap',
+  'mapPartitions',
+  'groupByKey'
+];
+
+export interface Mention {
+  readonly name: string;
+  readonly cell: Cell;
+  readonly range: Range;
+  readonly defines: boolean;
+}
+
+function firstImplicitUse(code: Code): Range | undefined {
+  return code.tree?.root
+    .findAll(
+      'interpolated_string_expression',
+      'field_expression',
+      'symbol_literal',
+      'quote_expression'
+    )
+    .find(node => {
+      const member = asMember(node)?.nameNode.text;
+      if (member) {
+        return (
+          NEED_IMPLICITS.includes(member) ||
+          (member === 'as' && node.parent?.type === 'generic_function')
+        );
+      }
+      return (
+        node.type !== 'interpolated_string_expression' ||
+        node.text.startsWith('$')
+      );
+    });
+}
+
+function scalaImports(cell: Cell, defined: Set<string>): Mention[] {
+  const mentions: Mention[] = [];
+  const implicitUse = cell.code.memo(firstImplicitUse);
+  for (const use of namesIn(cell.code)) {
+    const module = use.kind === 'star' ? use.name.split('.').at(-1) : undefined;
+    if (module === 'implicits' || module === 'functions') {
+      mentions.push({ name: module, cell, range: use, defines: true });
+    } else if (use.kind === 'write') {
+      defined.add(use.name);
+    } else if (SPARK_FUNCTIONS.has(use.name) && !defined.has(use.name)) {
+      mentions.push({ name: 'functions', cell, range: use, defines: false });
+    }
+  }
+  return implicitUse
+    ? [
+        ...mentions,
+        { name: 'implicits', cell, range: implicitUse, defines: false }
+      ].sort((a, b) => a.range.start - b.range.start)
+    : mentions;
+}
+
+function mentionsIn(
+  analysis: Analysis,
+  cell: Cell,
+  names: readonly string[]
+): Mention[] {
+  const dataset = cell.mentions('%dataset')
+    ? cell.magics.find(magic => magic.name === 'dataset')
+    : undefined;
+  const relevant =
+    magicUsesIn(analysis, cell).length > 0 ||
+    names.some(name => hasWord(cell.source, name));
+  const mentions = (relevant ? accessesIn(analysis, cell) : []).flatMap(
+    ({ side, use, via }): Mention[] => {
+      if (
+        (side === 'local' && !analysis.record.merged) ||
+        use.kind === 'declare' ||
+        isPackageCall(use.node)
+      ) {
+        return [];
+      }
+      const range = via?.range ?? use;
+      if (use.kind === 'star') {
+        return starNames(use.name).map(name => ({
+          name,
+          cell,
+          range,
+          defines: true
+        }));
+      }
+      return [{ name: use.name, cell, range, defines: use.kind === 'write' }];
+    }
+  );
+  if (dataset) {
+    const next = mentions.findIndex(({ range }) => range.start > dataset.start);
+    mentions.splice(next < 0 ? mentions.length : next, 0, {
+      name: 'spark',
+      cell,
+      range: dataset,
+      defines: false
+    });
+  }
+  return mentions;
+}
+
+function starNames(module: string): string[] {
+  if (module === 'pyspark.sql' || module === 'org.apache.spark.sql') {
+    return ['SparkSession', 'SQLContext', 'HiveContext'];
+  }
+  return module === 'pyspark.streaming' ? ['StreamingContext'] : [];
+}
+
+/** The first mention, in these cells, of each thing that Livy supplied. */
+export function firstMentions(
+  analysis: Analysis,
+  cells: readonly Cell[]
+): Map<string, Mention> {
+  const isScala = analysis.language === 'scala';
+  const first = new Map<string, Mention>();
+  const defined = new Set<string>();
+  let open = isScala ? SCALA_NAMES : LIVY_NAMES;
+  for (const cell of cells) {
+    const mentions = mentionsIn(
+      analysis,
+      cell,
+      cell.mentions('*', '._') ? [...open, 'pyspark', 'apache'] : open
+    ).filter(({ name }) => name !== 'implicits' && name !== 'functions');
+    if (isScala && cell.language === 'scala') {
+      mentions.push(...scalaImports(cell, defined));
+    }
+    for (const mention of mentions) {
+      if (open.includes(mention.name)) {
+        first.set(mention.name, mention);
+        open = open.filter(name => name !== mention.name);
+      }
+    }
+  }
+  return first;
+}

@@ -1,0 +1,142 @@
+/** Edits that several rules make. */
+import type { Cell } from '../analysis/cell';
+import type { MagicUse } from '../analysis/magic-uses';
+import type { CellEdit } from '../fixes/patch';
+import { asCall } from '../syntax/calls';
+import type { Code } from '../syntax/code';
+import type { SyntaxNode } from '../syntax/tree';
+import {
+  indentAt,
+  lineEnd,
+  lineStart,
+  skip,
+  wholeLines,
+  type Range
+} from '../text';
+
+/** Calls that print or act, and return nothing to show. */
+const SILENT_CALLS = [
+  'print',
+  'show',
+  'printSchema',
+  'createOrReplaceTempView',
+  'registerTempTable'
+];
+
+export function replace(
+  cell: Cell,
+  { start, end }: Range,
+  text: string
+): CellEdit {
+  return { cellId: cell.id, start, end, text };
+}
+
+export function insert(cell: Cell, offset: number, text: string): CellEdit {
+  return replace(cell, { start: offset, end: offset }, text);
+}
+
+/** Replaces a statement with lines of ours, indented like it. */
+export function replaceStatement(
+  cell: Cell,
+  range: Range,
+  code: string
+): CellEdit {
+  if (code === '') {
+    return removeStatement(cell, range);
+  }
+  const indent = indentAt(cell.source, range.start);
+  return replace(cell, range, code.replace(/\n(?=[^\r\n])/g, `\n${indent}`));
+}
+
+/** Whether nothing but a comment shares its lines. */
+export function standsAlone({ source }: Cell, { start, end }: Range): boolean {
+  const rest = source.slice(end, lineEnd(source, end)).replace(/^\s*;?\s*/, '');
+  return (
+    skip(source, lineStart(source, start)) === start &&
+    (rest === '' || rest.startsWith('#'))
+  );
+}
+
+/** Removes a statement's lines. A comment after it stays, and a block is never left empty. */
+export function removeStatement(cell: Cell, range: Range): CellEdit {
+  const { source } = cell;
+  const inBlock =
+    indentAt(source, range.start) !== '' && cell.language === 'python';
+  const block = inBlock
+    ? cell.root
+        ?.findAll('block')
+        .findLast(({ start, end }) => start <= range.start && range.start < end)
+    : undefined;
+  if (block?.parts.length === 1 || !standsAlone(cell, range)) {
+    return replace(cell, range, 'pass');
+  }
+  const next = skip(source, range.end, ' \t;');
+  return replace(
+    cell,
+    next < lineEnd(source, range.end)
+      ? { start: range.start, end: next }
+      : wholeLines(source, range),
+    ''
+  );
+}
+
+export function isHead({ cell, magic }: MagicUse): boolean {
+  return cell.head.magics.includes(magic);
+}
+
+/** A cell magic with its body, or else the use's own statement. */
+export function extent(use: MagicUse): Range {
+  return isHead(use)
+    ? { start: use.range.start, end: use.cell.source.length }
+    : use.range;
+}
+
+/** Removes a cell magic's line and the blank lines under it. */
+export function removeHead({ cell, range }: MagicUse): CellEdit {
+  const { source } = cell;
+  const next = skip(source, range.end, ' \t\r\n');
+  return replace(
+    cell,
+    {
+      start: range.start,
+      end:
+        next === source.length
+          ? next
+          : Math.max(lineStart(source, next), skip(source, range.end))
+    },
+    ''
+  );
+}
+
+/** The last statement, where it is an expression whose value the cell shows. */
+export function shownExpression(code: Code): SyntaxNode | undefined {
+  const last = code.tree?.root.parts.at(-1);
+  const expression =
+    last?.type === 'expression_statement' ? last.parts[0] : undefined;
+  const silent =
+    !expression ||
+    expression.type.endsWith('assignment') ||
+    SILENT_CALLS.includes(asCall(expression)?.name ?? '');
+  return silent ? undefined : last;
+}
+
+/** Adds an import above the top-level statement that holds `node`, and above that statement's comments. */
+export function importAbove(
+  cell: Cell,
+  node: SyntaxNode,
+  line: string
+): CellEdit {
+  let statement = node;
+  while (statement.parent?.parent) {
+    statement = statement.parent;
+  }
+  const { source } = cell;
+  let start = lineStart(source, statement.start);
+  while (
+    start > cell.head.bodyStart &&
+    source[lineStart(source, start - 1)] === '#'
+  ) {
+    start = lineStart(source, start - 1);
+  }
+  return insert(cell, Math.max(start, cell.head.bodyStart), `${line}\n`);
+}

@@ -1,0 +1,211 @@
+/**
+ * Removing a `%%local` or a `-o` destroys the evidence of which side the code was on.
+ * So the first such fix does everything that needs that evidence, and records that it has.
+ */
+import type { Access } from '../analysis/accesses';
+import type { Analysis } from '../analysis/analysis';
+import { magicUses, type MagicUse } from '../analysis/magic-uses';
+import { freeName } from '../analysis/names';
+import { namespaces, type Collision } from '../analysis/namespaces';
+import type { Patch } from '../fixes/patch';
+import type { Prerequisite } from '../rule';
+import { asCall } from '../syntax/calls';
+import { importAbove, insert } from './edits';
+import { requirePandasHelper } from './pandas-helper';
+import {
+  planRename,
+  renameDifferences,
+  renameEdits,
+  type Rename
+} from './rename';
+import {
+  rewriteSparkCode,
+  sparkCodeDifferences,
+  sparkCodeObstacle
+} from './spark-code';
+import { rewriteSql, sqlDifferences, sqlObstacle } from './sql';
+
+const DYNAMIC_CALLS = ['eval', 'exec', 'execfile', 'globals', 'locals', 'vars'];
+
+export interface Merge {
+  readonly renames: readonly (Rename & Collision)[];
+  /** The steps that make the two namespaces one. */
+  readonly steps: readonly Prerequisite[];
+  /** Whether that takes no edit, and raises no doubt. */
+  readonly trivial: boolean;
+}
+
+const NOTHING: Merge = { renames: [], steps: [], trivial: true };
+const RECORD: Patch = { record: { merged: true } };
+
+function reachesGlobals({ use }: Access): boolean {
+  const call = DYNAMIC_CALLS.includes(use.name)
+    ? asCall(use.node?.parent)
+    : undefined;
+  if (!call) {
+    return false;
+  }
+  return ['locals', 'vars'].includes(use.name)
+    ? call.arguments.length === 0 && !use.deferred
+    : call.arguments.length < 2;
+}
+
+/** Code that uses names which no analysis can see. */
+function doubts(analysis: Analysis): string[] {
+  const { accesses, doubtfulStars } = namespaces(analysis);
+  const bothSides =
+    new Set(
+      accesses
+        .filter(({ use }) => use.kind !== 'declare')
+        .map(({ side }) => side)
+    ).size > 1;
+  const dynamic = accesses.find(reachesGlobals);
+  const run = analysis.cells.find(cell =>
+    cell.magics.some(({ name }) => name === 'run')
+  );
+  const hidden = [
+    ...(dynamic && bothSides
+      ? [[`${dynamic.use.name}()`, dynamic.cell.index] as const]
+      : []),
+    ...(run && accesses.some(({ side }) => side === 'spark')
+      ? [['%run', run.index] as const]
+      : [])
+  ];
+  return [
+    ...hidden.map(
+      ([what, index]) =>
+        `\`${what}\` in cell ${index + 1} hides which names it uses: check that local and Spark code share none of them.`
+    ),
+    ...doubtfulStars
+      .slice(0, 1)
+      .map(
+        ({ star, name }) =>
+          `\`from ${star.use.name} import *\` in cell ${star.cell.index + 1} may replace names of the other side, such as \`${name}\`.`
+      )
+  ];
+}
+
+function planRenames(analysis: Analysis): (Rename & Collision)[] {
+  const { accesses, collisions } = namespaces(analysis);
+  const local = new Map<string, Access[]>(
+    collisions.map(({ name }) => [name, []])
+  );
+  for (const access of accesses.filter(({ side }) => side === 'local')) {
+    const lists =
+      access.use.kind === 'star'
+        ? [...local.values()]
+        : [local.get(access.use.name)];
+    lists.forEach(list => list?.push(access));
+  }
+  return collisions.map(collision => ({
+    ...collision,
+    ...planRename(
+      collision.name,
+      freeName(analysis, `${collision.name}_local`),
+      local.get(collision.name) ?? []
+    )
+  }));
+}
+
+function importBuiltins(renames: readonly Rename[]): Patch {
+  const [first] = renames
+    .flatMap(rename => rename.qualified)
+    .sort((a, b) => a.cell.index - b.cell.index || a.use.start - b.use.start);
+  if (!first) {
+    return {};
+  }
+  const { cell, use } = first;
+  if (cell.language !== 'python' || use.start < cell.head.bodyStart) {
+    return { inserts: [{ aboveId: cell.id, source: 'import builtins' }] };
+  }
+  const line = 'import builtins';
+  return {
+    edits: [
+      use.node
+        ? importAbove(cell, use.node, line)
+        : insert(cell, cell.head.bodyStart, `${line}\n`)
+    ]
+  };
+}
+
+function hasTwoSides(analysis: Analysis): boolean {
+  const sides = new Set(
+    analysis.cells
+      .filter(cell => cell.language === 'python')
+      .map(cell => cell.side)
+  );
+  return (
+    sides.size > 1 ||
+    magicUses(analysis, 'sql', 'code', 'send').some(
+      use => use.call || use.magic.arguments.includes('-')
+    )
+  );
+}
+
+function planMerge(analysis: Analysis): Merge {
+  if (
+    !analysis.origin ||
+    analysis.language !== 'python' ||
+    analysis.record.merged
+  ) {
+    return NOTHING;
+  }
+  if (!hasTwoSides(analysis)) {
+    return {
+      ...NOTHING,
+      steps: [{ key: 'merge', differences: [], patch: () => RECORD }]
+    };
+  }
+  const renames = planRenames(analysis);
+  // `%%spark -o` has one name for both sides, so it cannot carry a rename: it is rewritten now.
+  const copies = new Map<MagicUse, string>();
+  for (const { renamed, newName } of renames) {
+    for (const { via } of renamed) {
+      if (via?.kind === 'code' && !sparkCodeObstacle(analysis, via)) {
+        copies.set(via, newName);
+      }
+    }
+  }
+  // A frame that only Spark code reads would afterwards look as if local code read it.
+  const { readers } = namespaces(analysis);
+  const sparkFrames = magicUses(analysis, 'sql').filter(
+    use => readers.get(use)?.has('local') === false && !sqlObstacle(use)
+  );
+  const localCells = analysis.cells.filter(cell => cell.side === 'local');
+  const differences = [
+    ...doubts(analysis),
+    ...renames.flatMap(rename => renameDifferences(rename, localCells)),
+    ...[...copies.keys()].flatMap(use => sparkCodeDifferences(analysis, use)),
+    ...sparkFrames.flatMap(sqlDifferences)
+  ];
+
+  const patch = (): Patch => {
+    const patches: Patch[] = [
+      importBuiltins(renames),
+      {
+        edits: renameEdits(renames, new Set([...copies.keys(), ...sparkFrames]))
+      },
+      ...[...copies].map(([use, name]) =>
+        rewriteSparkCode(analysis, use, name)
+      ),
+      ...sparkFrames.map(use => ({ edits: rewriteSql(analysis, use) }))
+    ];
+    return {
+      ...RECORD,
+      edits: patches.flatMap(part => part.edits ?? []),
+      inserts: patches.flatMap(part => part.inserts ?? [])
+    };
+  };
+  return {
+    renames,
+    steps: [
+      ...(copies.size > 0 ? requirePandasHelper(analysis) : []),
+      { key: 'merge', differences, patch }
+    ],
+    trivial: renames.length + sparkFrames.length + differences.length === 0
+  };
+}
+
+export function merge(analysis: Analysis): Merge {
+  return analysis.memo(planMerge);
+}

@@ -1,0 +1,200 @@
+import { pythonString } from '../../snippets/literals';
+import type { Access } from '../analysis/accesses';
+import type { Cell } from '../analysis/cell';
+import { BUILTINS } from '../analysis/known-names';
+import type { MagicUse } from '../analysis/magic-uses';
+import { starExports } from '../analysis/star-imports';
+import { readSend } from '../analysis/transfers';
+import type { CellEdit } from '../fixes/patch';
+import type { SyntaxNode } from '../syntax/tree';
+import { applyEdits, indentAt, lineEnd, type TextEdit } from '../text';
+import { insert, replace } from './edits';
+
+/** How the local side comes to keep its own value of a name. */
+export interface Rename {
+  readonly name: string;
+  readonly newName: string;
+  /** Uses to rename; a star import among them gains an import of the new name. */
+  readonly renamed: readonly Access[];
+  /** Reads of Python's built-in, which become `builtins.name`. */
+  readonly qualified: readonly Access[];
+}
+
+/** `accesses` are the local side's uses of the name, and its star imports. */
+export function planRename(
+  name: string,
+  newName: string,
+  accesses: readonly Access[]
+): Rename {
+  const relevant = accesses.filter(
+    ({ use }) => use.kind !== 'star' || starExports(use.name, name) === 'yes'
+  );
+  const firstWrite = relevant.findIndex(
+    ({ use }) => use.kind === 'write' || use.kind === 'star'
+  );
+  const qualified = BUILTINS.has(name)
+    ? relevant.filter(
+        ({ use }, index) =>
+          use.kind === 'read' &&
+          (firstWrite < 0 || (index < firstWrite && !use.deferred))
+      )
+    : [];
+  const isQualified = new Set(qualified);
+  return {
+    name,
+    newName,
+    qualified,
+    renamed: relevant.filter(access => !isQualified.has(access))
+  };
+}
+
+function dottedImport(node: SyntaxNode | undefined): SyntaxNode | undefined {
+  const path = node?.parent;
+  return path?.type === 'dotted_name' && path.parent?.type.startsWith('import')
+    ? path
+    : undefined;
+}
+
+/** What the rename itself may change. */
+export function renameDifferences(
+  { name, renamed }: Rename,
+  localCells: readonly Cell[]
+): string[] {
+  const differences: string[] = [];
+  if (
+    renamed.some(({ use }) => (dottedImport(use.node)?.parts.length ?? 0) > 1)
+  ) {
+    differences.push(
+      `A local import of a submodule of \`${name}\` still binds that name.`
+    );
+  }
+  if (
+    renamed.some(
+      ({ use }) =>
+        use.node?.parent?.type === 'class_definition' && use.kind === 'write'
+    )
+  ) {
+    differences.push(`The local class \`${name}\` prints under its new name.`);
+  }
+  if (
+    renamed.some(
+      ({ use, via, cell }) =>
+        !via &&
+        cell.magics.some(
+          m => m.name === 'store' && m.start < use.start && use.start < m.end
+        )
+    )
+  ) {
+    differences.push(`\`%store\` keeps \`${name}\` under its new name.`);
+  }
+  const inQuery = (cell: Cell): boolean =>
+    cell.mentions(`@${name}`) &&
+    (cell.root?.findAll('string') ?? []).some(node =>
+      node.text.includes(`@${name}`)
+    );
+  if (renamed.length > 0 && localCells.some(inQuery)) {
+    differences.push(
+      `A string refers to \`@${name}\`, and text in strings is not renamed.`
+    );
+  }
+  return differences;
+}
+
+/** `f"{x=}"` prints the expression's text, which has to stay as it was. */
+function keepFieldLabel(cell: Cell, field: SyntaxNode): CellEdit[] {
+  const equals = field.children.find(child => child.type === '=');
+  const next = equals && field.children[field.children.indexOf(equals) + 1];
+  if (!equals || !next) {
+    return [];
+  }
+  const labelText = cell.source
+    .slice(field.start + 1, next.start)
+    .replace(/[{}]/g, '$&$&');
+  const end = field.child('expression')?.end ?? equals.start;
+  return [
+    insert(cell, field.start, labelText),
+    replace(
+      cell,
+      { start: end, end: next.start },
+      next.type === '}' ? '!r' : ''
+    )
+  ];
+}
+
+function editInFlags(via: MagicUse, edits: readonly TextEdit[]): CellEdit[] {
+  const { cell, magic, call } = via;
+  if (!call?.line) {
+    return edits.map(edit => replace(cell, edit, edit.text));
+  }
+  const shifted = edits.map(({ start, end, text }) => ({
+    start: start - magic.argumentsStart,
+    end: end - magic.argumentsStart,
+    text
+  }));
+  const name =
+    call.line === call.node.child('arguments')?.parts[0]
+      ? `${magic.name} `
+      : '';
+  return [
+    replace(
+      cell,
+      call.line,
+      pythonString(name + applyEdits(magic.arguments, shifted))
+    )
+  ];
+}
+
+function editUse(
+  { cell, use, via }: Access,
+  name: string,
+  text: string
+): CellEdit[] {
+  const { node } = use;
+  if (via) {
+    const keepsSparkName = via.kind === 'send' && !readSend(via.magic).output;
+    return editInFlags(via, [
+      {
+        start: use.start,
+        end: use.end,
+        text: keepsSparkName ? `${text} -n ${name}` : text
+      }
+    ]);
+  }
+  const indent = indentAt(cell.source, use.start);
+  if (use.kind === 'star') {
+    return [
+      insert(
+        cell,
+        lineEnd(cell.source, use.end),
+        `\n${indent}from ${use.name} import ${name} as ${text}`
+      )
+    ];
+  }
+  const path = dottedImport(node);
+  if (path) {
+    return path.parts.length === 1
+      ? [insert(cell, path.end, ` as ${text}`)]
+      : [insert(cell, path.end, `, ${name} as ${text}`)];
+  }
+  const field = node?.closest('interpolation');
+  return [
+    replace(cell, use, text),
+    ...(field ? keepFieldLabel(cell, field) : [])
+  ];
+}
+
+export function renameEdits(
+  renames: readonly Rename[],
+  skipped: ReadonlySet<MagicUse>
+): CellEdit[] {
+  const edits = renames.flatMap(({ name, newName, renamed, qualified }) => [
+    ...renamed.flatMap(access =>
+      access.via && skipped.has(access.via)
+        ? []
+        : editUse(access, name, newName)
+    ),
+    ...qualified.flatMap(access => editUse(access, name, `builtins.${name}`))
+  ]);
+  // `x += 1` is a read and a write of one word, and two names can share an f-string field.
+  return [...new Map(edits.map(edit => [JSON.stringify(edit), edit])).values()];
+}

@@ -1,0 +1,131 @@
+import type { Analysis } from '../../analysis/analysis';
+import { label, magicUses, type MagicUse } from '../../analysis/magic-uses';
+import { namesIn } from '../../analysis/names';
+import { readFetch } from '../../analysis/transfers';
+import type { CellEdit } from '../../fixes/patch';
+import {
+  insert,
+  removeHead,
+  replace,
+  shownExpression
+} from '../../rewrites/edits';
+import { displacedDifference, rowCalls } from '../../rewrites/fetch';
+import { merge } from '../../rewrites/merge';
+import type { Rule } from '../../rule';
+import { isName } from '../../syntax/magics';
+import { at, manual, verdict } from './verdict';
+
+const FRAME_EXPRESSIONS = [
+  'identifier',
+  'attribute',
+  'call',
+  'subscript',
+  'parenthesized_expression',
+  'call_expression',
+  'field_expression'
+];
+
+function isPyplot({ cells }: Analysis, name: string): boolean {
+  const binds = (value?: string): boolean =>
+    ['import matplotlib.pyplot', 'import pylab'].includes(value ?? '');
+  return (
+    name === 'plt' ||
+    cells.some(
+      cell =>
+        cell.mentions('pyplot', 'pylab') &&
+        namesIn(cell.code).some(use => use.name === name && binds(use.value))
+    )
+  );
+}
+
+/** Undefined where the plain way to show the result is not clear. */
+function showEdits(analysis: Analysis, use: MagicUse): CellEdit[] | undefined {
+  const { cell, magic, range } = use;
+  const isScala = analysis.language === 'scala';
+  if (magic.name === 'pretty') {
+    return [removeHead(use)];
+  }
+  if (magic.name === 'display') {
+    const fetch = readFetch(magic);
+    const last = isScala
+      ? cell.root?.parts.at(-1)
+      : shownExpression(cell.code)?.parts[0];
+    const show = isScala
+      ? `${rowCalls(analysis, fetch, -1)}.show()`
+      : `${rowCalls(analysis, fetch)}.toPandas()`;
+    return last &&
+      FRAME_EXPRESSIONS.includes(last.type) &&
+      !fetch.error &&
+      !fetch.output
+      ? [removeHead(use), insert(cell, last.end, show)]
+      : undefined;
+  }
+  const name = magic.arguments.trim();
+  if (!isName(name) || magic.isCell) {
+    return undefined;
+  }
+  if (magic.name === 'matplot' && isPyplot(analysis, name)) {
+    return [replace(cell, range, `${name}.show()`)];
+  }
+  const isLast =
+    cell.source.slice(range.end).trim() === '' &&
+    cell.root?.parts.at(-1)?.start === range.start;
+  return [
+    replace(
+      cell,
+      range,
+      isLast ? name : `${isScala ? 'println' : 'display'}(${name})`
+    )
+  ];
+}
+
+export const displayMagic: Rule = {
+  id: 'display-magic',
+  summary: 'A magic shows a result that was on Spark.',
+  why:
+    '`%%pretty`, `%%display`, `%matplot`, `%table` and `%json` brought a result back from Livy to show it. The ' +
+    'kernel can now show it directly. A `%matplot` in a cell of its own is review: Jupyter shows a figure under ' +
+    'the cell that draws it, and then closes it.',
+  example: {
+    before: ['plt.plot([1, 2])\n%matplot plt'],
+    after: ['plt.plot([1, 2])\nplt.show()']
+  },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'show')) {
+      const { cell, magic } = use;
+      const edits =
+        cell.language === analysis.language
+          ? showEdits(analysis, use)
+          : undefined;
+      const drawnElsewhere =
+        magic.name === 'matplot' &&
+        cell.root?.parts.length === 1 &&
+        isPyplot(analysis, magic.arguments.trim());
+      yield edits
+        ? {
+            ...at(use),
+            ...verdict(
+              `${label(use)} needs sparkmagic. The kernel can show the result itself.`,
+              [
+                ...(drawnElsewhere
+                  ? [
+                      'The figure will appear under the cell that draws it, not here.'
+                    ]
+                  : []),
+                ...displacedDifference(use)
+              ]
+            ),
+            requires:
+              analysis.origin?.dialect === 'kernel' &&
+              cell.head.magics.length < 2
+                ? []
+                : merge(analysis).steps,
+            step: { patch: () => ({ edits }) }
+          }
+        : manual(
+            use,
+            `${label(use)} needs sparkmagic. Remove it, and show the result with \`.show()\` or \`display(…)\`.`
+          );
+    }
+  }
+};

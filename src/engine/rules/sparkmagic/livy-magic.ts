@@ -1,0 +1,57 @@
+import { label, magicUses } from '../../analysis/magic-uses';
+import {
+  isHead,
+  removeHead,
+  removeStatement,
+  replace
+} from '../../rewrites/edits';
+import { merge } from '../../rewrites/merge';
+import type { Rule } from '../../rule';
+import { skip } from '../../text';
+import { at, manual, verdict } from './verdict';
+import { loadedExtensions } from '../../analysis/sparkmagic';
+
+export const livyMagic: Rule = {
+  id: 'livy-magic',
+  summary: 'A magic loads sparkmagic, or looks after Livy sessions.',
+  why:
+    '`%%info`, `%%help`, `%%logs`, `%%cleanup`, `%%delete`, `%manage_spark`, `%load_ext sparkmagic.magics` and ' +
+    'their `%spark` and `%synapse` forms have nothing to act on without Livy. The line goes, and the cell too if ' +
+    'nothing is left. `%synapse stop` becomes `spark.stop()`.',
+  example: { before: ['%%info', 'print(1)'], after: ['print(1)'] },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'admin', 'stop')) {
+      const { cell, range, magic } = use;
+      if (loadedExtensions(magic).length > 1) {
+        yield manual(
+          use,
+          'This line loads sparkmagic together with something else. Remove sparkmagic from it.'
+        );
+        continue;
+      }
+      const strayBody = isHead(use) && use.body?.trim() !== '';
+      const stops = use.kind === 'stop';
+      const edit = stops
+        ? () => replace(cell, range, 'spark.stop()')
+        : () => (isHead(use) ? removeHead(use) : removeStatement(cell, range));
+      // In a sparkmagic kernel, the code under a leading magic was local because of it.
+      const marksSide =
+        range.start === 0 &&
+        skip(cell.source, range.end, ' \t\r\n') < cell.source.length;
+      yield {
+        ...at(use),
+        ...verdict(
+          stops
+            ? '`%synapse stop` ended the session; `spark.stop()` does that now.'
+            : `${label(use)} is for Livy sessions, and there are none any more.`,
+          strayBody
+            ? ['The text under it was an error before, and will now run.']
+            : []
+        ),
+        requires: stops || marksSide ? merge(analysis).steps : [],
+        // One removal a cell a round, so that two cannot empty a block between them.
+        step: { key: `remove:${cell.id}`, patch: () => ({ edits: [edit()] }) }
+      };
+    }
+  }
+};

@@ -1,0 +1,173 @@
+import type { Analysis } from '../../analysis/analysis';
+import type { Cell } from '../../analysis/cell';
+import { namesIn } from '../../analysis/names';
+import { SESSION_BOUND, type Mention } from '../../analysis/session-needs';
+import { sessionPlan, type Session } from '../../analysis/session-plan';
+import type { Patch } from '../../fixes/patch';
+import { insert } from '../../rewrites/edits';
+import { merge } from '../../rewrites/merge';
+import {
+  absorbHelper,
+  LIVY_NOTE,
+  sessionCode,
+  supply
+} from '../../rewrites/session';
+import type { Report, Rule } from '../../rule';
+import type { SyntaxNode } from '../../syntax/tree';
+import { lineEnd, listNames } from '../../text';
+import { verdict } from './verdict';
+
+const SPELLED: Readonly<Record<string, string>> = {
+  implicits: 'spark.implicits._',
+  functions: 'functions._'
+};
+
+/** The last top-level statement that defines `spark` before `first`. */
+function sparkDefinition(
+  { cells }: Session,
+  first: Mention
+): { cell: Cell; statement: SyntaxNode } | undefined {
+  for (const cell of cells
+    .filter(
+      ({ index, source }) =>
+        index <= first.cell.index && source.includes('spark')
+    )
+    .reverse()) {
+    const write = namesIn(cell.code).findLast(
+      ({ name, kind, deferred }) =>
+        name === 'spark' && kind === 'write' && !deferred
+    );
+    const statement =
+      write &&
+      cell.root?.parts.find(
+        ({ start, end }) => start <= write.start && write.start < end
+      );
+    if (
+      statement &&
+      (cell !== first.cell || statement.end <= first.range.start)
+    ) {
+      return { cell, statement };
+    }
+  }
+  return undefined;
+}
+
+/** PySpark's columns and estimators need a running session, even where `spark` is not named. */
+function firstPySparkCall({ cells }: Session, before: Cell): Cell | undefined {
+  const python = cells.filter(
+    cell => cell.index < before.index && cell.language === 'python'
+  );
+  const imported = python.findIndex(cell => cell.mentions('pyspark'));
+  return imported < 0
+    ? undefined
+    : python.slice(imported).find(cell => cell.root?.findAll('call').length);
+}
+
+function addSession(
+  analysis: Analysis,
+  session: Session,
+  needs: readonly Mention[]
+): Patch {
+  const [first] = needs;
+  const names = needs.map(({ name }) => name);
+  const bound = needs.find(({ name }) => SESSION_BOUND.includes(name));
+  const own =
+    bound && !names.includes('spark')
+      ? sparkDefinition(session, bound)
+      : undefined;
+  if (bound && !own) {
+    const place = firstPySparkCall(session, first.cell) ?? first.cell;
+    const helper = absorbHelper(analysis, place);
+    const source = sessionCode(analysis, session) + helper.text;
+    return { edits: helper.edits, inserts: [{ aboveId: place.id, source }] };
+  }
+  if (own && bound === first) {
+    const { imports, definitions } = supply(analysis, names);
+    const end = lineEnd(own.cell.source, own.statement.end);
+    return {
+      edits: [
+        insert(own.cell, end, ['', ...imports, ...definitions].join('\n'))
+      ]
+    };
+  }
+  // An import is needed first. What needs the notebook's own session follows in the next round.
+  const { imports } = supply(
+    analysis,
+    names.filter(name => !SESSION_BOUND.includes(name))
+  );
+  const source = imports.join('\n');
+  return first.cell.head.magics.length > 0 ||
+    first.cell.language !== analysis.language
+    ? { inserts: [{ aboveId: first.cell.id, source }] }
+    : { edits: [insert(first.cell, 0, `${source}\n`)] };
+}
+
+function* checkR({ cells }: Analysis): Iterable<Report> {
+  const cell = cells.find(
+    ({ language, source }) => language === 'r' && source.trim() !== ''
+  );
+  if (cell && !cells.some(other => other.mentions('sparkR.session'))) {
+    yield {
+      cell,
+      range: { start: 0, end: lineEnd(cell.source, 0) },
+      level: 'manual',
+      message:
+        'Livy loaded SparkR and started its session. Add `library(SparkR)` and `sparkR.session()` above this cell.'
+    };
+  }
+}
+
+export const missingSession: Rule = {
+  id: 'missing-session',
+  summary:
+    'The notebook uses `spark`, or something else that Livy defined for it.',
+  why:
+    'Livy defined `spark`, `sc` and `sqlContext`. In Python it imported `HiveContext` and `StreamingContext`; ' +
+    'in Scala, `spark.implicits._`, `spark.sql` and `functions._`. A plain kernel has none of them. The fix adds ' +
+    'one cell that defines only what the notebook uses and does not define, with Hive support where the notebook ' +
+    'uses the metastore.',
+  example: {
+    before: ['sc.parallelize([1, 2]).count()'],
+    after: [
+      'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.getOrCreate()\nsc = spark.sparkContext',
+      'sc.parallelize([1, 2]).count()'
+    ]
+  },
+  *check(analysis) {
+    const { origin, options } = analysis;
+    if (origin?.language === 'r') {
+      yield* checkR(analysis);
+    }
+    if (!origin || origin.language === 'r') {
+      return;
+    }
+    // Later sessions get what they need from the fix of the magic that starts them.
+    const [session] = sessionPlan(analysis).sessions;
+    const needs = session.needs.toSorted(
+      (a, b) => a.cell.index - b.cell.index || a.range.start - b.range.start
+    );
+    if (needs.length === 0) {
+      return;
+    }
+    const names = needs.map(({ name }) => SPELLED[name] ?? name);
+    const noContext =
+      options.master.startsWith('sc://') &&
+      names.some(name => name === 'sc' || name === 'sqlContext');
+    const note = names.includes('spark') ? ` ${LIVY_NOTE}` : '';
+    yield {
+      cell: needs[0].cell,
+      range: needs[0].range,
+      ...verdict(
+        `Livy supplied ${listNames(names)}, and a plain kernel does not.${note}`,
+        noContext
+          ? [
+              'Spark Connect has no `sparkContext`, so code that uses `sc` or `sqlContext` will fail.'
+            ]
+          : []
+      ),
+      // In IPython a new cell would count as local code.
+      requires: origin.dialect === 'kernel' ? [] : merge(analysis).steps,
+      step: { patch: () => addSession(analysis, session, needs) }
+    };
+  }
+};

@@ -1,0 +1,70 @@
+import { label, magicUses } from '../../analysis/magic-uses';
+import { readSend, type Send } from '../../analysis/transfers';
+import { extent, replaceStatement } from '../../rewrites/edits';
+import { displacedDifference } from '../../rewrites/fetch';
+import { merge } from '../../rewrites/merge';
+import type { Rule } from '../../rule';
+import { at, manual, verdict } from './verdict';
+
+const FRAME_DIFFERENCE =
+  'The frame still travels as JSON, but rows with a null or a boolean, which sparkmagic turned into `_corrupt_record`, now arrive whole.';
+
+function assignment({ input, output, isFrame, maxRows }: Send): string {
+  const [from, to] = [input?.text, (output ?? input)?.text];
+  if (isFrame) {
+    return `${to} = spark.read.json(\n    spark.sparkContext.parallelize([${from}.head(${maxRows}).to_json(orient="records")])\n)`;
+  }
+  return from === to ? '' : `${to} = ${from}`;
+}
+
+export const sendToSpark: Rule = {
+  id: 'send-to-spark',
+  summary: '`%%send_to_spark` copies a local value to Spark.',
+  why:
+    'A string needs only an assignment now, or nothing if it keeps its name. A pandas frame becomes a Spark frame ' +
+    'of its first `-m` rows. It goes through JSON as before, so that columns keep the order and the types that ' +
+    'later code expects; that fix is review, because sparkmagic corrupted rows with nulls or booleans.',
+  example: {
+    before: [
+      '%%local\nday = "2020-01-01"',
+      '%%send_to_spark -i day -t str -n first_day'
+    ],
+    after: ['%%local\nday = "2020-01-01"', 'first_day = day']
+  },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'send')) {
+      const send = readSend(use.magic);
+      const error =
+        send.error ?? (use.body?.trim() ? 'it takes no body' : undefined);
+      if (analysis.language !== 'python') {
+        yield manual(
+          use,
+          `${label(use)} copied a value from local Python code, which cannot run on this kernel. Define the value in Scala.`
+        );
+      } else if (error) {
+        yield manual(
+          use,
+          `${label(use)} has no rewrite, because ${error}. Correct it, or assign the value yourself.`
+        );
+      } else {
+        yield {
+          ...at(use),
+          ...verdict(
+            `${label(use)} copied \`${send.input?.text}\` to Spark, which now shares this kernel's variables.`,
+            [
+              ...(send.isFrame ? [FRAME_DIFFERENCE] : []),
+              ...displacedDifference(use)
+            ]
+          ),
+          requires: merge(analysis).steps,
+          step: {
+            key: `remove:${use.cell.id}`,
+            patch: () => ({
+              edits: [replaceStatement(use.cell, extent(use), assignment(send))]
+            })
+          }
+        };
+      }
+    }
+  }
+};

@@ -1,0 +1,51 @@
+import { label, magicUses } from '../../analysis/magic-uses';
+import { isHead } from '../../rewrites/edits';
+import { merge } from '../../rewrites/merge';
+import { requirePandasHelper } from '../../rewrites/pandas-helper';
+import {
+  copiedName,
+  rewriteSparkCode,
+  sparkCodeDifferences,
+  sparkCodeObstacle
+} from '../../rewrites/spark-code';
+import type { Rule } from '../../rule';
+import { at, manual, verdict } from './verdict';
+
+export const sparkMagic: Rule = {
+  id: 'spark-magic',
+  summary: '`%%spark`, `%%pyspark` or `%%synapse` sends a cell to Spark.',
+  why:
+    'Spark now runs in the kernel, so the body stands alone. `-o` copied a frame to pandas afterwards; the fix ' +
+    'writes that copy out, with the same row limit and column types.',
+  example: {
+    kernel: 'python3',
+    before: ['%load_ext sparkmagic.magics', '%%spark\nspark.range(3).show()'],
+    after: ['%load_ext sparkmagic.magics', 'spark.range(3).show()']
+  },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'code')) {
+      if (isHead(use) && use.cell.language !== analysis.language) {
+        continue;
+      }
+      const obstacle = sparkCodeObstacle(analysis, use);
+      const name = copiedName(analysis, use);
+      const copy = name
+        ? ` \`${name}\` is still copied to pandas, with the same rows and types.`
+        : '';
+      yield obstacle
+        ? manual(use, obstacle)
+        : {
+            ...at(use),
+            ...verdict(
+              `${label(use)} sent code to Spark, which now runs in this kernel.${copy}`,
+              sparkCodeDifferences(analysis, use)
+            ),
+            requires: [
+              ...(name ? requirePandasHelper(analysis) : []),
+              ...merge(analysis).steps
+            ],
+            step: { patch: () => rewriteSparkCode(analysis, use) }
+          };
+    }
+  }
+};
