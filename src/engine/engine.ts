@@ -1,10 +1,9 @@
 import { Analysis } from './analysis/analysis';
-import { readKernel } from './analysis/kernelspec';
 import { namesIn } from './analysis/names';
 import type { SourceDocument } from './document';
 import { MAX_CELL_LENGTH, MAX_CELLS, UnusableFileError } from './limits';
 import { DEFAULT_OPTIONS, type Options } from './options';
-import { METADATA_KEY } from './record';
+import { mayHaveFindings } from './relevance';
 import type { Rule } from './rule';
 import { RULES } from './rules';
 import { Scan } from './scan';
@@ -16,36 +15,6 @@ export interface ScanHooks {
   readonly previous?: Scan;
   /** Called between cells; return a promise to let the page breathe. */
   readonly pause?: () => Promise<void> | undefined;
-}
-
-/** Every finding in a document on a plain kernel needs one of these. */
-const TRIGGERS = [
-  'DataSetOptions',
-  'com.adobe.platform',
-  '%dataset',
-  '%local',
-  '%sql',
-  '%spark',
-  '%send_to_spark',
-  '%manage_spark',
-  'sparkmagic',
-  'synapse',
-  'magic('
-];
-
-function mayHaveFindings(
-  { cells, metadata, file }: SourceDocument,
-  options: Options
-): boolean {
-  return (
-    METADATA_KEY in metadata ||
-    (file?.neighbours.size ?? 0) > 0 ||
-    readKernel(metadata, options).family === 'sparkmagic' ||
-    cells.some(
-      ({ type, source }) =>
-        type === 'code' && TRIGGERS.some(word => source.includes(word))
-    )
-  );
 }
 
 function checkLimits({ cells }: SourceDocument): void {

@@ -19,7 +19,12 @@ export const oldKernel: Rule = {
   example: { before: ['print(1)'], after: ['print(1)'] },
   *check(analysis) {
     const { kernel, origin, options } = analysis;
-    if (origin && (kernel.family === 'sparkmagic' || kernel.python2)) {
+    if (
+      origin &&
+      (kernel.family === 'sparkmagic' ||
+        kernel.python2 ||
+        kernel.language !== origin.language)
+    ) {
       const target = options.kernels[origin.language];
       yield {
         cell: null,
