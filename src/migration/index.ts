@@ -1,7 +1,30 @@
-import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
+import {
+  ILayoutRestorer,
+  type JupyterFrontEndPlugin
+} from '@jupyterlab/application';
+import { ICommandPalette, Notification } from '@jupyterlab/apputils';
+import {
+  EditorExtensionRegistry,
+  IEditorExtensionRegistry
+} from '@jupyterlab/codemirror';
+import { IEditorTracker } from '@jupyterlab/fileeditor';
+import { INotebookTracker } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
+import { ITranslator } from '@jupyterlab/translation';
 
 import { IMigrationSettings, MigrationSettings } from '../browser/settings';
+import { Actions } from './actions';
+import { addDocumentCommands, CommandIDs, NO_ARGUMENTS } from './commands';
+import { Files } from './document/files';
+import { Underlines } from './editor/underlines';
+import { trackView } from './editor/views';
+import { folderPlugin } from './folder';
+import { migrateIcon } from './icon';
+import { promptToMigrate } from './prompt';
+import { Sidebar } from './sidebar';
+import { SourceFiles } from './source-files';
+import { IMigrationTracker, MigrationTracker } from './tracker';
+import { loadTranslations } from './translations';
 
 const SETTINGS_ID = 'jupyterlab-spark-migrate:migration';
 
@@ -11,11 +34,149 @@ const settingsPlugin: JupyterFrontEndPlugin<IMigrationSettings> = {
   provides: IMigrationSettings,
   optional: [ISettingRegistry],
   autoStart: true,
-  activate: async (app, registry: ISettingRegistry | null) =>
-    new MigrationSettings(
-      (await registry?.load(SETTINGS_ID)) ?? null,
+  activate: async (app, registry: ISettingRegistry | null) => {
+    const stored = await registry?.load(SETTINGS_ID).catch(error => {
+      console.error(
+        'The migration settings did not load; the defaults hold.',
+        error
+      );
+      return null;
+    });
+    return new MigrationSettings(
+      stored ?? null,
       app.serviceManager.kernelspecs
-    )
+    );
+  }
 };
 
-export const plugins: JupyterFrontEndPlugin<unknown>[] = [settingsPlugin];
+const trackerPlugin: JupyterFrontEndPlugin<MigrationTracker> = {
+  id: 'jupyterlab-spark-migrate:tracker',
+  description: 'Scans open notebooks and source files for old Spark code.',
+  provides: IMigrationTracker,
+  requires: [IMigrationSettings, IEditorExtensionRegistry],
+  optional: [INotebookTracker, IEditorTracker],
+  autoStart: true,
+  activate: (
+    app,
+    settings: IMigrationSettings,
+    extensions: IEditorExtensionRegistry,
+    notebooks: INotebookTracker | null,
+    editors: IEditorTracker | null
+  ) => {
+    extensions.addExtension({
+      name: 'spark-migrate:views',
+      factory: ({ model }) =>
+        EditorExtensionRegistry.createImmutableExtension(
+          trackView(model.sharedModel)
+        )
+    });
+    const files = new Files(app.serviceManager.contents);
+    const tracker = new MigrationTracker(app.shell, {
+      settings,
+      files,
+      sourceFiles: new SourceFiles(files)
+    });
+    for (const widgets of [notebooks, editors]) {
+      if (widgets) {
+        tracker.follow(widgets);
+      }
+    }
+    return tracker;
+  }
+};
+
+const panelPlugin: JupyterFrontEndPlugin<void> = {
+  id: 'jupyterlab-spark-migrate:panel',
+  description:
+    'Adds the Migrate Notebook sidebar, its banner and its commands.',
+  requires: [IMigrationTracker],
+  optional: [ITranslator, ICommandPalette, ILayoutRestorer],
+  autoStart: true,
+  activate: (
+    app,
+    tracker: MigrationTracker,
+    translator: ITranslator | null,
+    palette: ICommandPalette | null,
+    restorer: ILayoutRestorer | null
+  ) => {
+    const trans = loadTranslations(translator);
+    const kernelSpecs = app.serviceManager.kernelspecs;
+    const actions = new Actions(trans, kernelSpecs);
+    const sidebar = new Sidebar(tracker, actions);
+    app.shell.add(sidebar, 'right', { rank: 300 });
+    restorer?.add(sidebar, sidebar.id);
+
+    const showPanel = (): void => app.shell.activateById(sidebar.id);
+    app.commands.addCommand(CommandIDs.showPanel, {
+      label: trans.__('Show Migration Findings'),
+      icon: migrateIcon,
+      describedBy: NO_ARGUMENTS,
+      execute: showPanel
+    });
+    palette?.addItem({
+      command: CommandIDs.showPanel,
+      category: trans.__('Spark Migration')
+    });
+    addDocumentCommands(app.commands, tracker, actions, palette);
+
+    const { settings } = tracker.host;
+    const told = new Set<string>();
+    tracker.opened.connect((_, tracked) => {
+      void promptToMigrate(tracked, {
+        settings,
+        kernelSpecs,
+        actions,
+        showPanel
+      });
+      // An open sidebar shows the problem itself.
+      tracked.model.changed.connect(({ problems }) => {
+        for (const problem of problems.filter(each => !told.has(each))) {
+          told.add(problem);
+          if (!sidebar.isVisible) {
+            Notification.error(trans.__('Spark migration: %1', problem), {
+              autoClose: false
+            });
+          }
+        }
+      });
+    });
+  }
+};
+
+const underlinesPlugin: JupyterFrontEndPlugin<void> = {
+  id: 'jupyterlab-spark-migrate:underlines',
+  description: 'Underlines old Spark code in editors, with its fix on hover.',
+  requires: [IMigrationTracker, IEditorExtensionRegistry],
+  optional: [ITranslator],
+  autoStart: true,
+  activate: (
+    app,
+    tracker: MigrationTracker,
+    extensions: IEditorExtensionRegistry,
+    translator: ITranslator | null
+  ) => {
+    const underlines = new Underlines(
+      new Actions(loadTranslations(translator), app.serviceManager.kernelspecs)
+    );
+    extensions.addExtension({
+      name: 'spark-migrate:underlines',
+      factory: ({ model }) =>
+        EditorExtensionRegistry.createImmutableExtension(
+          underlines.extension(model.sharedModel)
+        )
+    });
+    tracker.opened.connect((_, { model }) => {
+      model.changed.connect(() =>
+        underlines.update(model, tracker.host.settings.showUnderlines)
+      );
+    });
+  }
+};
+
+export const plugins: JupyterFrontEndPlugin<unknown>[] = [
+  settingsPlugin,
+  trackerPlugin,
+  panelPlugin,
+  underlinesPlugin,
+  folderPlugin
+];

@@ -1,0 +1,107 @@
+import type { TranslationBundle } from '@jupyterlab/translation';
+import React from 'react';
+
+import type { Finding } from '../../engine';
+import { LevelCounts, LevelTag, Message, Paged } from '../views/parts';
+import { placeOf } from '../wording';
+import { pathWithin, type FileResult, type StatusGroup } from './results';
+
+export type OpenHandler = (path: string, finding?: Finding) => Promise<void>;
+
+interface Shared {
+  folder: string;
+  /** Where set, only this rule's findings are shown. */
+  rule: string | null;
+  onOpen: OpenHandler;
+  trans: TranslationBundle;
+}
+
+function FileRow(props: Shared & { result: FileResult }): React.ReactElement {
+  const { result, folder, rule, onOpen, trans } = props;
+  const { path, problem, snapshot } = result;
+  const findings = result.findings.filter(each => !rule || each.rule === rule);
+  const [isOpen, setOpen] = React.useState(rule !== null);
+  const name = pathWithin(folder, path);
+  const remark = problem && (
+    <span className="jp-SparkMigrate-aside">{problem}</span>
+  );
+
+  if (!snapshot) {
+    return (
+      <li className="jp-SparkMigrate-fileRow">
+        <button
+          type="button"
+          className="jp-SparkMigrate-link"
+          onClick={() => void onOpen(path)}
+        >
+          {name}
+        </button>
+        {remark}
+      </li>
+    );
+  }
+  return (
+    <li>
+      <details
+        open={isOpen}
+        onToggle={event => setOpen(event.currentTarget.open)}
+      >
+        <summary className="jp-SparkMigrate-fileRow">
+          {name}
+          <LevelCounts findings={findings} trans={trans} />
+          {remark}
+        </summary>
+        {isOpen &&
+          findings.map(finding => (
+            <button
+              key={finding.key}
+              type="button"
+              className="jp-SparkMigrate-findingRow"
+              onClick={() => void onOpen(path, finding)}
+            >
+              <span className="jp-SparkMigrate-link">
+                {placeOf(finding, snapshot.source, trans)}
+              </span>
+              <LevelTag level={finding.level} trans={trans} />
+              <Message text={finding.message} />
+            </button>
+          ))}
+      </details>
+    </li>
+  );
+}
+
+/** The files of one status. */
+export function FileGroup({
+  group,
+  ...shared
+}: Shared & { group: StatusGroup }): React.ReactElement | null {
+  const { rule, trans } = shared;
+  const results = group.results.filter(
+    ({ findings }) => !rule || findings.some(each => each.rule === rule)
+  );
+  return results.length === 0 ? null : (
+    <details
+      className="jp-SparkMigrate-files"
+      data-status={group.status}
+      open={group.status !== 'clean'}
+    >
+      <summary>
+        <h3>{trans.__('%1 (%2)', group.name, results.length)}</h3>
+      </summary>
+      <Paged items={results} trans={trans}>
+        {shown => (
+          <ul>
+            {shown.map(result => (
+              <FileRow
+                key={`${rule} ${result.path}`}
+                result={result}
+                {...shared}
+              />
+            ))}
+          </ul>
+        )}
+      </Paged>
+    </details>
+  );
+}

@@ -1,0 +1,121 @@
+import { Dialog, showDialog } from '@jupyterlab/apputils';
+import type { TranslationBundle } from '@jupyterlab/translation';
+import React from 'react';
+
+import { isEmptyFix, type Kernel } from '../../engine';
+import { messageOf } from '../errors';
+import { nextTask } from '../scanner';
+import { Changes, changesOf, type Change } from '../views/changes';
+import { Notice, Paged } from '../views/parts';
+import { safeFixFor, type FixRequest } from './fix-file';
+import { pathWithin, type FileResult } from './results';
+
+export interface FilePreview {
+  readonly result: FileResult;
+  readonly changes: readonly Change[];
+  readonly kernel?: Kernel;
+  /** Why the file has no fix. */
+  readonly problem?: string;
+}
+
+/** What the safe fixes would do to each file that has any. */
+export async function previewFixes(
+  results: readonly FileResult[],
+  request: FixRequest,
+  trans: TranslationBundle
+): Promise<FilePreview[]> {
+  const previews: FilePreview[] = [];
+  for (const result of results) {
+    try {
+      const fix =
+        result.snapshot && (await safeFixFor(result.snapshot.source, request));
+      if (fix && !isEmptyFix(fix)) {
+        const changes = changesOf(fix, result.findings, trans);
+        previews.push({ result, changes, kernel: fix.kernel });
+        await nextTask();
+      }
+    } catch (error) {
+      previews.push({ result, changes: [], problem: messageOf(error) });
+    }
+  }
+  return previews;
+}
+
+function FileChanges(props: {
+  name: string;
+  preview: FilePreview;
+  initiallyOpen: boolean;
+  trans: TranslationBundle;
+}): React.ReactElement {
+  const { name, preview, initiallyOpen, trans } = props;
+  const { changes, kernel, problem } = preview;
+  const [isOpen, setOpen] = React.useState(initiallyOpen);
+  return (
+    <details
+      open={isOpen}
+      onToggle={event => setOpen(event.currentTarget.open)}
+    >
+      <summary>
+        <b>{name}</b>{' '}
+        <span className="jp-SparkMigrate-aside">
+          {trans._n('%1 change', '%1 changes', changes.length)}
+          {kernel && ` · ${trans.__('belongs on %1', kernel.displayName)}`}
+        </span>
+      </summary>
+      {problem && <Notice kind="error">{problem}</Notice>}
+      {isOpen && <Changes changes={changes} trans={trans} />}
+    </details>
+  );
+}
+
+/** Resolves to whether kernels are to be switched too, or to null if the user declines. */
+export async function askToFixFolder(
+  folder: string,
+  previews: readonly FilePreview[],
+  trans: TranslationBundle
+): Promise<{ switchKernels: boolean } | null> {
+  const switches = previews.filter(({ kernel }) => kernel).length;
+  const { button, isChecked } = await showDialog({
+    title: trans._n('Fix %1 File', 'Fix %1 Files', previews.length),
+    body: (
+      <div className="jp-SparkMigrate-dialog jp-mod-folder">
+        <p>
+          {trans.__(
+            'Each file gets a checkpoint first, which replaces its last one. A file that has changed since the scan is skipped.'
+          )}
+        </p>
+        <div className="jp-SparkMigrate-preview">
+          <Paged items={previews} trans={trans}>
+            {shown =>
+              shown.map((preview, index) => (
+                <FileChanges
+                  key={preview.result.path}
+                  name={pathWithin(folder, preview.result.path)}
+                  preview={preview}
+                  initiallyOpen={index === 0 || preview.problem !== undefined}
+                  trans={trans}
+                />
+              ))
+            }
+          </Paged>
+        </div>
+      </div>
+    ),
+    checkbox:
+      switches > 0
+        ? {
+            label: trans._n(
+              'Switch the kernel of %1 notebook too. If it is open, its variables will be lost.',
+              'Switch the kernels of %1 notebooks too. Those that are open will lose their variables.',
+              switches
+            ),
+            checked: true
+          }
+        : null,
+    buttons: [
+      Dialog.cancelButton(),
+      Dialog.okButton({ label: trans.__('Fix') })
+    ]
+  });
+  return button.accept ? { switchKernels: isChecked === true } : null;
+}

@@ -1,0 +1,35 @@
+import type { Options, Scan, SourceDocument } from '../engine';
+
+/** Half a frame. */
+const SLICE_MS = 8;
+
+/** Unlike a timer, a message is not slowed down in a hidden tab. */
+export function nextTask(): Promise<void> {
+  return new Promise(resolve => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Scans without holding up the page. Null where no rule could apply: such a document never loads the engine. */
+export async function scanInSlices(
+  source: SourceDocument,
+  options: Options,
+  previous?: Scan | null
+): Promise<Scan | null> {
+  const { engine } = await import('../browser/engine');
+  let sliceStart = performance.now();
+  return engine.scan(source, options, {
+    previous: previous ?? undefined,
+    pause: () =>
+      performance.now() - sliceStart < SLICE_MS
+        ? undefined
+        : nextTask().then(() => {
+            sliceStart = performance.now();
+          })
+  });
+}

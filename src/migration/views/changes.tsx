@@ -1,0 +1,125 @@
+import type { TranslationBundle } from '@jupyterlab/translation';
+import React from 'react';
+
+import type { CellChange, Finding, Fix, Scan } from '../../engine';
+import { maskSecrets } from '../../engine/secrets';
+import { messageOf } from '../errors';
+import { Diff } from './diff';
+import { Notice, Paged } from './parts';
+
+/** One part of a fix, ready to show. */
+export interface Change {
+  readonly id: string;
+  readonly title: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** Hides in a preview what the findings hide. */
+function maskFor(
+  fix: Fix,
+  findings: readonly Finding[]
+): (text: string) => string {
+  const secrets = findings.flatMap(({ cellIndex, start, end, code }) => {
+    const text = fix.before.cells[cellIndex ?? -1]?.source.slice(start, end);
+    return text && text !== code ? [{ text, code }] : [];
+  });
+  return source =>
+    maskSecrets(
+      secrets.reduce(
+        (masked, { text, code }) => masked.replaceAll(text, () => code),
+        source
+      )
+    );
+}
+
+/** The cells and files that `fix` changes, given the findings that it was made from. */
+export function changesOf(
+  fix: Fix,
+  findings: readonly Finding[],
+  trans: TranslationBundle
+): Change[] {
+  const mask = maskFor(fix, findings);
+  const numbers = new Map(
+    fix.before.cells.map(({ id }, index) => [id, index + 1])
+  );
+  const titleOf = (change: CellChange): string => {
+    if (change.kind === 'insert') {
+      return change.aboveId === null
+        ? trans.__('New cell at the end')
+        : trans.__('New cell above cell %1', numbers.get(change.aboveId));
+    }
+    const number = numbers.get(change.cellId);
+    if (change.kind === 'remove') {
+      return trans.__('Cell %1, removed', number);
+    }
+    return fix.before.file ? '' : trans.__('Cell %1', number);
+  };
+  return [
+    ...fix.cells.map(change => ({
+      id: change.cellId,
+      title: titleOf(change),
+      before: 'before' in change ? mask(change.before) : '',
+      after: 'after' in change ? mask(change.after) : ''
+    })),
+    ...fix.files.map(({ path, text, executable }) => {
+      const name = path.slice(path.lastIndexOf('/') + 1);
+      return {
+        id: path,
+        title: executable
+          ? trans.__(
+              'New file %1 (JupyterLab cannot make it executable: run it with bash)',
+              name
+            )
+          : trans.__('New file %1', name),
+        before: '',
+        after: text
+      };
+    })
+  ];
+}
+
+export function Changes(props: {
+  changes: readonly Change[];
+  trans: TranslationBundle;
+}): React.ReactElement {
+  return (
+    <div className="jp-SparkMigrate-changes">
+      <Paged items={props.changes} trans={props.trans}>
+        {changes =>
+          changes.map(({ id, title, before, after }) => (
+            <figure key={id}>
+              {title && <figcaption>{title}</figcaption>}
+              <Diff before={before} after={after} />
+            </figure>
+          ))
+        }
+      </Paged>
+    </div>
+  );
+}
+
+/** All that one finding's fix changes, its own cell first. */
+export function FindingChanges(props: {
+  scan: Scan;
+  finding: Finding;
+  trans: TranslationBundle;
+}): React.ReactElement {
+  const { scan, finding, trans } = props;
+  const changes = React.useMemo(() => {
+    try {
+      const isOwn = ({ id }: Change): number => Number(id === finding.cellId);
+      return changesOf(scan.fix(finding), scan.findings, trans).sort(
+        (a, b) => isOwn(b) - isOwn(a)
+      );
+    } catch (error) {
+      return messageOf(error);
+    }
+  }, [scan, finding, trans]);
+
+  return typeof changes === 'string' ? (
+    <Notice kind="error">{changes}</Notice>
+  ) : (
+    <Changes changes={changes} trans={trans} />
+  );
+}

@@ -1,0 +1,88 @@
+import type { TranslationBundle } from '@jupyterlab/translation';
+import React from 'react';
+
+import type { Kernel, Language } from '../../engine';
+import { Message, Notice } from './parts';
+
+function howToInstall(language: Language, trans: TranslationBundle): string {
+  return {
+    python: trans.__(
+      'No Python 3 kernel is installed. Run `pip install ipykernel` where JupyterLab runs, then reload this page.'
+    ),
+    scala: trans.__(
+      'No Scala kernel is installed, and Scala code cannot run on another. Install Almond (almond.sh), or Apache Toree with `pip install toree` and `jupyter toree install --user --spark_home=$SPARK_HOME`, then reload this page.'
+    ),
+    r: trans.__(
+      'No R kernel is installed. In R, run `install.packages("IRkernel")` and `IRkernel::installspec()`, then reload this page.'
+    )
+  }[language];
+}
+
+export function MissingKernel(props: {
+  language: Language;
+  trans: TranslationBundle;
+}): React.ReactElement {
+  return (
+    <Notice kind="warning">
+      <Message text={howToInstall(props.language, props.trans)} />
+    </Notice>
+  );
+}
+
+export function KernelChoice(props: {
+  kernels: readonly Kernel[];
+  chosen: Kernel | null;
+  /** Whether staying on the old kernel is among the choices. */
+  mayStay: boolean;
+  liveKernel: string | null;
+  onChange: (kernel: Kernel | null) => void;
+  trans: TranslationBundle;
+}): React.ReactElement {
+  const { kernels, chosen, mayStay, liveKernel, onChange, trans } = props;
+  return (
+    <>
+      {/* The dialog wraps the select, so it needs a parent of its own. */}
+      <div>
+        <select
+          aria-label={trans.__('Kernel')}
+          value={chosen?.name ?? ''}
+          onChange={({ target }) =>
+            onChange(kernels.find(({ name }) => name === target.value) ?? null)
+          }
+        >
+          {kernels.map(({ name, displayName }) => (
+            <option key={name} value={name}>
+              {displayName}
+            </option>
+          ))}
+          {mayStay && <option value="">{trans.__('Do not switch yet')}</option>}
+        </select>
+      </div>
+      {chosen && chosen.name !== liveKernel && (
+        <p>
+          {trans.__('A new kernel starts, and all variables will be lost.')}
+        </p>
+      )}
+    </>
+  );
+}
+
+const MAX_LISTED_CELLS = 20;
+
+export function FailingCells(props: {
+  cells: readonly number[];
+  trans: TranslationBundle;
+}): React.ReactElement | null {
+  const { cells, trans } = props;
+  const listed = cells.slice(0, MAX_LISTED_CELLS).join(', ');
+  return cells.length === 0 ? null : (
+    <Notice kind="warning">
+      {trans._n(
+        '%1 cell would still fail on the new kernel: cell %2.',
+        '%1 cells would still fail on the new kernel: cells %2.',
+        cells.length,
+        cells.length > MAX_LISTED_CELLS ? `${listed}, …` : listed
+      )}
+    </Notice>
+  );
+}

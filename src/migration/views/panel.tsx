@@ -1,0 +1,228 @@
+import { PathExt } from '@jupyterlab/coreutils';
+import { checkIcon, undoIcon, type LabIcon } from '@jupyterlab/ui-components';
+import React from 'react';
+
+import type { Actions } from '../actions';
+import { canFixAllSafe, canMigrate, canUndo, needsSwitch } from '../can';
+import { migrateIcon } from '../icon';
+import type { MigrationModel } from '../model';
+import type { Tracked } from '../tracker';
+import { FindingList, IgnoredList } from './finding-list';
+import { ActionButton, LevelCounts, Notice } from './parts';
+
+interface ModelProps {
+  model: MigrationModel;
+  actions: Actions;
+}
+
+function Placeholder(props: {
+  icon: LabIcon;
+  title: string;
+  text: string;
+}): React.ReactElement {
+  return (
+    <div className="jp-SparkMigrate-placeholder" role="status">
+      <props.icon.react width="32px" height="32px" />
+      <h3>{props.title}</h3>
+      <p>{props.text}</p>
+    </div>
+  );
+}
+
+function Summary({ model, actions }: ModelProps): React.ReactElement {
+  const { trans } = actions;
+  const { scan, document } = model;
+  const from = scan?.origin?.kernel;
+  const to =
+    scan?.language && needsSwitch(scan)
+      ? scan.analysis.options.kernels[scan.language].displayName
+      : scan?.analysis.kernel.displayName;
+  return (
+    <div className="jp-SparkMigrate-summary">
+      {to && (
+        <div className="jp-SparkMigrate-kernels">
+          {from && from !== to
+            ? trans.__('%1 → %2', from, to)
+            : trans.__('Stays on %1', to)}
+        </div>
+      )}
+      <div role="status">
+        <LevelCounts findings={model.findings} showZero trans={trans} />
+      </div>
+      <div className="jp-SparkMigrate-buttons">
+        <ActionButton
+          look="primary"
+          disabled={!canMigrate(model)}
+          onClick={() => void actions.migrate(model)}
+        >
+          {document.notebook
+            ? trans.__('Migrate notebook…')
+            : trans.__('Migrate file…')}
+        </ActionButton>
+        <ActionButton
+          disabled={!canFixAllSafe(model)}
+          onClick={() => void actions.fixAllSafe(model)}
+        >
+          {trans.__('Fix all safe')}
+        </ActionButton>
+      </div>
+      {document.readOnly && (
+        <Notice kind="info">
+          {trans.__('This file is read-only. Save a copy to fix it.')}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+function NoFindings({
+  model,
+  actions: { trans }
+}: ModelProps): React.ReactElement {
+  if (!model.isScanned) {
+    return (
+      <Placeholder icon={migrateIcon} title={trans.__('Scanning…')} text="" />
+    );
+  }
+  if (model.scan?.ignored.length) {
+    return (
+      <Placeholder
+        icon={checkIcon}
+        title={trans.__('Nothing left to fix')}
+        text={trans.__('Only ignored findings remain.')}
+      />
+    );
+  }
+  if (model.hadFindings) {
+    return (
+      <Placeholder
+        icon={checkIcon}
+        title={trans.__('Migration complete')}
+        text={
+          model.document.notebook
+            ? trans.__('Run all cells to check the results.')
+            : trans.__('No old Spark code is left in this file.')
+        }
+      />
+    );
+  }
+  return (
+    <Placeholder
+      icon={checkIcon}
+      title={trans.__('Nothing to migrate')}
+      text={trans.__(
+        'No sparkmagic, %%synapse or DataSetOptions code was found.'
+      )}
+    />
+  );
+}
+
+/** A fix removes the button that had the focus; this hands it to the finding that takes its place. */
+function useFocusKeeper(): React.DOMAttributes<HTMLElement> & {
+  ref: React.RefObject<HTMLDivElement>;
+} {
+  const ref = React.useRef<HTMLDivElement>(null);
+  const last = React.useRef<{ element: Element; index: number }>();
+  const findings = (): Element[] => [
+    ...(ref.current?.querySelectorAll('.jp-SparkMigrate-finding') ?? [])
+  ];
+  React.useEffect(() => {
+    const { element, index = 0 } = last.current ?? {};
+    if (element?.isConnected === false) {
+      last.current = undefined;
+      if (document.activeElement === document.body) {
+        const next = findings()[index] ?? findings().at(-1);
+        (next?.querySelector('button') ?? ref.current)?.focus({
+          preventScroll: true
+        });
+      }
+    }
+  });
+  return {
+    ref,
+    onFocus: ({ target }) => {
+      const index = findings().findIndex(item => item.contains(target));
+      last.current = { element: target, index: Math.max(index, 0) };
+    }
+  };
+}
+
+function DocumentPanel(props: {
+  tracked: Tracked;
+  actions: Actions;
+}): React.ReactElement {
+  const { tracked, actions } = props;
+  const { model } = tracked;
+  const { trans } = actions;
+  const { scan, findings, problems, lastFix, context } = model;
+  return (
+    <div
+      className="jp-SparkMigrate-document"
+      tabIndex={-1}
+      {...useFocusKeeper()}
+    >
+      <div className="jp-SparkMigrate-file">
+        <span title={context.path}>{PathExt.basename(context.localPath)}</span>
+        <ActionButton
+          look="quiet"
+          disabled={!canUndo(model)}
+          title={lastFix && trans.__('Undo “%1”', lastFix.label)}
+          onClick={() => void actions.undo(model)}
+        >
+          <undoIcon.react tag="span" />
+          {trans.__('Undo')}
+        </ActionButton>
+      </div>
+      {findings.length > 0 && <Summary model={model} actions={actions} />}
+      <div className="jp-SparkMigrate-scroller">
+        {problems.length > 0 && (
+          <Notice kind="error">
+            {problems.map(problem => (
+              <p key={problem}>{problem}</p>
+            ))}
+            <ActionButton onClick={() => model.invalidate()}>
+              {trans.__('Try again')}
+            </ActionButton>
+          </Notice>
+        )}
+        {findings.length + problems.length === 0 && (
+          <NoFindings model={model} actions={actions} />
+        )}
+        {scan && <FindingList scan={scan} {...props} />}
+        {scan && scan.ignored.length > 0 && (
+          <IgnoredList scan={scan} {...props} />
+        )}
+      </div>
+    </div>
+  );
+}
+
+export function Panel(props: {
+  tracked: Tracked | null;
+  actions: Actions;
+}): React.ReactElement {
+  const { tracked, actions } = props;
+  const { trans } = actions;
+  return (
+    <>
+      <div className="jp-SidePanel-header">
+        <h2>{trans.__('Migrate Notebook')}</h2>
+      </div>
+      {tracked ? (
+        <DocumentPanel
+          key={tracked.widget.id}
+          tracked={tracked}
+          actions={actions}
+        />
+      ) : (
+        <Placeholder
+          icon={migrateIcon}
+          title={trans.__('No notebook')}
+          text={trans.__(
+            'Open a notebook, or a Python or Scala file. To check many at once, right-click a folder and choose Scan for Migration.'
+          )}
+        />
+      )}
+    </>
+  );
+}
