@@ -31,7 +31,11 @@ export async function run(
   const { stdout, stderr } = process;
   const targets = findTargets(paths);
   const files = targets.filter(target => !target.error);
-  const progress = new Progress(job.fix ? 'Fixing' : 'Checking', files.length);
+  const progress = new Progress(
+    stderr,
+    job.fix ? 'Fixing' : 'Checking',
+    files.length
+  );
   if (job.fix?.write) {
     stopOnlyBetweenFiles(progress);
   }

@@ -1,0 +1,176 @@
+// `npm run bench`: every part, or those named, as in `npm run bench -- targets scaling`.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+import { fail, ROOT, run } from '../scripts/environment.mjs';
+import { createVenv, setUp } from '../scripts/setup.mjs';
+import { compare, REPORT_MEMORY, runOnce } from './measure.mjs';
+import { writeNotebooks } from './notebooks.mjs';
+
+const PROGRAM = path.join(ROOT, 'dist', 'spark-migrate.js');
+const TOOLS = path.join(ROOT, 'build', 'bench-tools');
+const TOOLS_BIN = path.join(TOOLS, 'bin');
+
+// Outside the checkout, whose .gitignore would hide the inputs from Ruff.
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'spark-migrate-bench-'));
+process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
+
+const node = (...args) => ({ command: [process.execPath, ...args] });
+const ms = time => `${Math.round(time.ms)} ms`;
+
+function row(work, measured, target = '', met = true) {
+  const verdict = target && `${target}: ${met ? 'met' : 'MISSED'}`;
+  console.log(`${work.padEnd(36)} ${measured.padEnd(36)} ${verdict}`.trimEnd());
+}
+
+/** Generates notebooks, and makes sure that there is work to time in each. */
+function inputs(shape) {
+  const folder = writeNotebooks(
+    fs.mkdtempSync(path.join(scratch, 'in-')),
+    shape
+  );
+  const { stdout } = runOnce(node(PROGRAM, 'check', '--format=json', folder));
+  const { files } = JSON.parse(stdout);
+  if (
+    files.length !== (shape.files ?? 1) ||
+    files.some(file => file.findings.length < 5)
+  ) {
+    fail('The generated notebooks do not get their findings.');
+  }
+  return folder;
+}
+
+/** A task that rewrites its input, and so gets a new copy each time. */
+function onCopyOf(folder, task) {
+  const copy = path.join(scratch, 'copy');
+  const prepare = () => {
+    fs.rmSync(copy, { recursive: true, force: true });
+    fs.cpSync(folder, copy, { recursive: true });
+  };
+  return { ...task, command: [...task.command, copy], prepare };
+}
+
+const PARTS = {
+  targets() {
+    const many = inputs({ files: 3000 });
+    const [floor, check] = compare([
+      node(path.join(ROOT, 'bench', 'read-and-parse.mjs'), many),
+      node(...REPORT_MEMORY, PROGRAM, 'check', many)
+    ]);
+    const ratio = check.ms / floor.ms;
+    row('Read and JSON.parse 3,000 notebooks', ms(floor));
+    row(
+      'check them',
+      `${ms(check)}, ${ratio.toFixed(1)}×`,
+      'at most 4×',
+      ratio <= 4
+    );
+    row(
+      'Its peak memory',
+      `${Math.round(check.megabytes)} MB`,
+      'under 400 MB',
+      check.megabytes < 400
+    );
+
+    const [start, one] = compare(
+      [node('--eval', '0'), node(PROGRAM, 'check', inputs({}))],
+      21
+    );
+    row('Start Node', ms(start));
+    row('check one notebook', ms(one), 'under 250 ms', one.ms < 250);
+  },
+
+  scaling() {
+    // Large enough that start-up does not flatter the ratios.
+    const shapes = {
+      cells: factor => ({ cells: 1000 * factor }),
+      files: factor => ({ files: 200 * factor }),
+      'cell length': factor => ({ repeats: 50 * factor })
+    };
+    for (const [name, shape] of Object.entries(shapes)) {
+      const folders = [inputs(shape(1)), inputs(shape(10))];
+      for (const command of ['check', 'fix']) {
+        const [small, large] = compare(
+          folders.map(folder => onCopyOf(folder, node(PROGRAM, command))),
+          3
+        );
+        const ratio = large.ms / small.ms;
+        row(
+          `${command}, ten times the ${name}`,
+          `${ms(small)} → ${ms(large)}, ${ratio.toFixed(1)}×`,
+          'at most 12×',
+          ratio <= 12
+        );
+      }
+    }
+  },
+
+  peers() {
+    if (!fs.existsSync(path.join(TOOLS_BIN, 'nbqa'))) {
+      createVenv(TOOLS);
+      run(path.join(TOOLS_BIN, 'pip'), [
+        'install',
+        '--quiet',
+        'nbqa',
+        'pyupgrade',
+        'ruff'
+      ]);
+    }
+    const tool = (name, ...args) => ({
+      command: [path.join(TOOLS_BIN, name), ...args],
+      env: { PATH: `${TOOLS_BIN}${path.delimiter}${process.env.PATH}` }
+    });
+    const folder = inputs({ files: 1000 });
+    const [check, fix, ruff, nbqa] = compare(
+      [
+        node(PROGRAM, 'check'),
+        node(PROGRAM, 'fix'),
+        tool('ruff', 'check', '--isolated', '--no-cache'),
+        tool('nbqa', 'pyupgrade')
+      ].map(task => onCopyOf(folder, task)),
+      3
+    );
+    const version = name => runOnce(tool(name, '--version')).stdout.trim();
+    const beside = time =>
+      `${ms(time)}, ${(time.ms / check.ms).toFixed(2)}× check's`;
+    row('check 1,000 notebooks', ms(check));
+    row('fix them', beside(fix));
+    row(`${version('ruff')} check`, beside(ruff));
+    row(
+      `${version('nbqa')} pyupgrade`,
+      beside(nbqa),
+      'at least 10×',
+      nbqa.ms >= 10 * check.ms
+    );
+    console.log(
+      'Ruff and nbQA do other work on the same files: they lint and modernise Python.'
+    );
+  },
+
+  browser() {
+    run(process.execPath, [path.join(ROOT, 'bench', 'browser', 'run.mjs')]);
+  }
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find(name => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  fail(
+    `There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`
+  );
+}
+const wanted = named.length > 0 ? named : Object.keys(PARTS);
+if (wanted.includes('browser')) {
+  setUp('demo');
+} else {
+  run('npm', ['run', '--silent', 'build:cli']);
+}
+
+console.log(
+  `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}. Medians.`
+);
+for (const name of wanted) {
+  console.log(`\n== ${name}`);
+  PARTS[name]();
+}
