@@ -1,0 +1,1 @@
+"""Adobe Experience Platform as a source of datasets."""

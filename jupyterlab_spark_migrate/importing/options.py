@@ -1,0 +1,52 @@
+"""What a user can tell an import, and how the import asks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..errors import DatasetError
+
+FORMATS = ("csv", "tsv", "jsonl", "parquet")
+DECIMALS = (".", ",")
+DATE_ORDERS = ("dmy", "mdy", "ymd", "text")
+
+Detected = list[tuple[str, str]]
+"""Labels and values to show. Each step of an import adds what it found."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """None means: detect it."""
+
+    format: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header_line: int | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+
+    def __post_init__(self) -> None:
+        for label, value, allowed in (
+            ("format", self.format, FORMATS),
+            ("decimal mark", self.decimal, DECIMALS),
+            ("date order", self.date_order, DATE_ORDERS),
+        ):
+            if value is not None and value not in allowed:
+                choices = " or ".join(map(repr, allowed))
+                raise DatasetError("invalid", f"The {label} must be {choices}.")
+        if self.delimiter not in (None, r"\t") and (
+            len(self.delimiter or "") != 1 or self.delimiter in ('"', "\r", "\n")
+        ):
+            raise DatasetError("invalid", r"The delimiter must be one character, or \t.")
+        if (self.header_line or 0) < 0:
+            raise DatasetError("invalid", "The header line counts from 1; 0 means no header.")
+
+
+def ambiguous(
+    message: str, option: str, choices: Mapping[str, str] | Mapping[int, str]
+) -> DatasetError:
+    return DatasetError(
+        "ambiguous",
+        message,
+        option=option,
+        choices=[{"value": value, "label": label} for value, label in choices.items()],
+    )

@@ -1,0 +1,1 @@
+"""The local catalog: a folder whose subfolders are datasets."""

@@ -1,0 +1,81 @@
+"""SQL over the local datasets, through DuckDB."""
+
+import re
+import threading
+
+import duckdb
+import pandas as pd
+
+from ..errors import DatasetError
+from .catalog import Catalog, LocalDataset
+from .contents import read_contents
+
+_NAME = re.compile(r"""'(?:[^']|'')*'|--.*|"((?:[^"]|"")+)"|(\w+)""")
+_SHOW_TABLES = re.compile(r"\s*show\s+tables[\s;]*", re.IGNORECASE)
+
+
+class LocalConnection:
+    def __init__(self, catalog: Catalog) -> None:
+        self._catalog = catalog
+        self._database = duckdb.connect()
+        self._database.execute("SET TimeZone = 'UTC'")
+        self._lock = threading.Lock()
+
+    def __str__(self) -> str:
+        return f"the local catalog in {self._catalog.folder}"
+
+    def __repr__(self) -> str:
+        return f"<Connection to {self}>"
+
+    def query(self, sql: str) -> pd.DataFrame:
+        """Runs the statements in turn, and returns the result of the last."""
+        datasets = [dataset for dataset in self._catalog.scan() if dataset.table]
+        if _SHOW_TABLES.fullmatch(sql):
+            rows = sorted((dataset.table, dataset.id, dataset.name) for dataset in datasets)
+            return pd.DataFrame(rows, columns=["name", "dataSetId", "dataSet"])
+
+        with self._lock:
+            attached: list[str] = []
+            problems: dict[str, DatasetError] = {}
+            try:
+                for name, matches in _mentioned(sql, datasets).items():
+                    try:
+                        self._attach(name, matches)
+                        attached.append(name)
+                    except DatasetError as problem:
+                        # The word may be a column's name, and then nothing is wrong.
+                        problems[name] = problem
+                result = self._database.execute(sql)
+                return pd.DataFrame() if result is None else result.df()
+            except duckdb.Error as error:
+                raise _explain(error, problems) from error
+            finally:
+                for name in attached:
+                    self._database.unregister(name)
+
+    def _attach(self, name: str, matches: list[LocalDataset]) -> None:
+        if len(matches) > 1:
+            ids = " and ".join(repr(dataset.id) for dataset in matches)
+            raise DatasetError("invalid", f"The datasets {ids} share the table name {name!r}.")
+        contents = read_contents(matches[0])
+        if not contents.files:
+            raise DatasetError("unavailable", f"{name!r} has no columns until it is written to.")
+        self._database.register(name, contents.scanner())
+
+
+def _mentioned(sql: str, datasets: list[LocalDataset]) -> dict[str, list[LocalDataset]]:
+    """Opening only the datasets that the SQL names keeps a large catalog fast."""
+    words = {(quoted.replace('""', '"') or bare).lower() for quoted, bare in _NAME.findall(sql)}
+    found: dict[str, list[LocalDataset]] = {}
+    for dataset in datasets:
+        for name in {dataset.id.lower(), (dataset.table or "").lower()} & words:
+            found.setdefault(name, []).append(dataset)
+    return found
+
+
+def _explain(error: duckdb.Error, problems: dict[str, DatasetError]) -> DatasetError:
+    if missing := re.search(r'Table with name "?(.*?)"? does not exist', str(error), re.DOTALL):
+        return problems.get(missing[1].lower()) or DatasetError(
+            "not-found", f"There is no table {missing[1]!r}. SHOW TABLES lists them."
+        )
+    return DatasetError("invalid", str(error).partition("\n\n")[0])

@@ -1,0 +1,129 @@
+"""Creates datasets and appends to them. Readers see each change whole or not at all.
+
+A change is prepared under a hidden name and published by one rename. That is why a batch is
+one file: no file system renames several at once.
+"""
+
+import os
+import re
+import shutil
+import time
+import unicodedata
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+from pathlib import Path
+
+from filelock import FileLock
+
+from ..errors import DatasetError
+from ..tables.batch import Batch
+from ..tables.fitting import fit
+from .catalog import Catalog, LocalDataset
+from .contents import read_contents
+from .manifest import write_manifest
+
+_ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
+_LOCK = "_lock"
+
+
+def append(dataset: LocalDataset, batch: Batch) -> int:
+    """Returns the number of rows written."""
+    contents = read_contents(dataset)
+    if contents.is_partitioned:
+        raise DatasetError(
+            "invalid",
+            f"{dataset.name!r} is partitioned. Append to it with Spark's write.partitionBy(…).",
+        )
+    schema = contents.stored_schema
+    if schema is not None:
+        # Refuse before Spark spends an hour on the rows.
+        fit(batch.sample, schema, batch.zone)
+    with _staging(dataset.folder) as staging:
+        file = staging / _part_name()
+        rows = batch.write(file, schema)
+        if schema is None:
+            _publish_first(dataset, file)
+        elif rows > 0:
+            _publish(file, dataset.folder)
+    return rows
+
+
+def _publish_first(dataset: LocalDataset, file: Path) -> None:
+    """The first write sets the schema, and two writers must not each set their own."""
+    with FileLock(dataset.folder / _LOCK):
+        schema = read_contents(dataset).stored_schema
+        if schema is not None:
+            staged, file = file, file.with_name(_part_name())
+            Batch.of_file(staged).write(file, schema)
+        _publish(file, dataset.folder)
+
+
+def create(
+    catalog: Catalog,
+    name: str,
+    description: str | None = None,
+    batch: Batch | None = None,
+    dataset_id: str | None = None,
+) -> LocalDataset:
+    """Without `dataset_id`, the id is a free one made from the name."""
+    if not name.strip():
+        raise DatasetError("invalid", "A dataset needs a name.")
+    catalog.folder.mkdir(parents=True, exist_ok=True)
+    with _staging(catalog.folder) as staging:
+        if batch:
+            file = staging / _part_name()
+            batch.write(file)
+            _flush(file)
+        with FileLock(catalog.folder / _LOCK):
+            table = _free_table_name(catalog, name)
+            folder = catalog.folder / (dataset_id or table)
+            if folder.exists():
+                raise DatasetError("invalid", f"The dataset {folder.name!r} exists already.")
+            write_manifest(staging, name=name.strip(), description=description, table=table)
+            staging.rename(folder)
+    return catalog.get(folder.name)
+
+
+def _free_table_name(catalog: Catalog, name: str) -> str:
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c)
+    )
+    stem = "_".join(re.findall(r"[a-z0-9]+", letters.casefold()))[:60]
+    if not stem[:1].isalpha():
+        stem = f"dataset_{stem}".rstrip("_")
+    taken = {path.name.lower() for path in catalog.folder.iterdir()}
+    taken |= {dataset.table.lower() for dataset in catalog.scan() if dataset.table}
+    candidates = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
+    return next(candidate for candidate in candidates if candidate not in taken)
+
+
+def _part_name() -> str:
+    """Names sort in the order of writing."""
+    return f"part-{time.time_ns():020}-{uuid.uuid4().hex[:12]}.parquet"
+
+
+def _flush(file: Path) -> None:
+    with file.open("rb+") as stream:
+        os.fsync(stream.fileno())
+
+
+def _publish(file: Path, folder: Path) -> None:
+    _flush(file)
+    file.rename(folder / file.name)
+
+
+@contextmanager
+def _staging(parent: Path) -> Iterator[Path]:
+    """A hidden folder. Those that killed writers left long ago are cleared away."""
+    for old in parent.glob("_staging-*"):
+        with suppress(FileNotFoundError):
+            if time.time() - old.lstat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                shutil.rmtree(old, ignore_errors=True)
+    folder = parent / f"_staging-{uuid.uuid4().hex}"
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,33 @@
+"""A dataset whose files are in the local catalog."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..errors import DatasetError
+from ..local.catalog import LocalDataset
+from ..local.contents import read_contents
+from ..local.writing import append
+from .frames import to_batch
+from .session import read_parquet
+
+if TYPE_CHECKING:
+    from pyspark.sql import DataFrame, SparkSession
+
+
+class FolderStore:
+    def __init__(self, dataset: LocalDataset) -> None:
+        self._dataset = dataset
+        self.name = dataset.name
+
+    def read(self, spark: SparkSession, mode: str) -> DataFrame:
+        contents = read_contents(self._dataset)
+        if not contents.files:
+            raise DatasetError(
+                "unavailable", f"{self.name!r} has no columns until it is written to."
+            )
+        base = contents.folder if contents.is_partitioned else None
+        return read_parquet(spark, contents.files, base)
+
+    def write(self, frame: object) -> int:
+        return append(self._dataset, to_batch(frame))

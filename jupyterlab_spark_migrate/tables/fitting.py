@@ -1,0 +1,137 @@
+"""Fits rows to a dataset's schema, or says which columns differ."""
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..errors import DatasetError, first_line
+from .types import TIMESTAMP_NTZ, is_array, type_name
+
+
+def fit(table: pa.Table, schema: pa.Schema, zone: str = "UTC") -> pa.Table:
+    """`table` with the columns and types of `schema`. Times without a zone are taken in `zone`."""
+    fitter = _Fitter(zone)
+    batches = table.to_batches() or [pa.RecordBatch.from_pylist([], table.schema)]
+    fitted = []
+    for batch in batches:
+        columns = fitter.fields(dict(zip(batch.schema.names, batch.columns, strict=True)), schema)
+        if fitter.differences:
+            raise DatasetError(
+                "invalid",
+                f"The rows do not fit the dataset's schema: {'; '.join(fitter.differences)}. "
+                "Nothing was written.",
+            )
+        fitted.append(pa.RecordBatch.from_arrays(columns, schema=schema))
+    return pa.Table.from_batches(fitted, schema)
+
+
+class _Fitter:
+    """Notes each difference and goes on, so that one message names them all."""
+
+    def __init__(self, zone: str) -> None:
+        self.zone = zone
+        self.differences: list[str] = []
+
+    def fields(
+        self, arrays: dict[str, pa.Array], fields: pa.Schema | pa.StructType, prefix: str = ""
+    ) -> list[pa.Array]:
+        names = [field.name for field in fields]
+        self.differences += [f"{prefix + n!r} is missing" for n in names if n not in arrays]
+        self.differences += [
+            f"{prefix + n!r} is not in the dataset" for n in arrays if n not in names
+        ]
+        length = max(map(len, arrays.values()), default=0)
+        return [
+            self.array(arrays.get(field.name, pa.nulls(length)), field.type, prefix + field.name)
+            for field in fields
+        ]
+
+    def array(self, array: pa.Array, kind: pa.DataType, path: str) -> pa.Array:
+        if pa.types.is_dictionary(array.type):
+            array = array.dictionary_decode()
+        have = array.type
+        if have == kind:
+            return array
+        # pandas gives a column without values whatever type it likes.
+        if pa.types.is_null(have) or array.null_count == len(array) > 0:
+            return pa.nulls(len(array), kind)
+        if pa.types.is_struct(have) and pa.types.is_struct(kind):
+            children = dict(zip([field.name for field in have], array.flatten(), strict=True))
+            fitted = self.fields(children, kind, f"{path}.")
+            return pa.StructArray.from_arrays(fitted, fields=list(kind), mask=array.is_null())
+        if is_array(have) and is_array(kind):
+            return self._list(array, kind, path)
+        if pa.types.is_map(kind) and (pa.types.is_map(have) or pa.types.is_struct(have)):
+            return self._map(array, kind, path)
+
+        difference = f"{path!r} is {type_name(have)}, not {type_name(kind)}"
+        if _family(have) == _family(kind):
+            try:
+                return self._convert(array, kind)
+            except pa.ArrowException as error:
+                difference += f" ({first_line(error)})"
+        self.differences.append(difference)
+        return pa.nulls(len(array), kind)
+
+    def _list(self, array: pa.Array, kind: pa.ListType, path: str) -> pa.Array:
+        lengths = pc.list_value_length(array).fill_null(0).cast(pa.int32())
+        offsets = pa.concat_arrays([pa.array([0], pa.int32()), pc.cumulative_sum(lengths)])
+        values = self.array(array.flatten(), kind.value_type, path)
+        return pa.ListArray.from_arrays(offsets, values, type=kind, mask=array.is_null())
+
+    def _map(self, array: pa.Array, kind: pa.MapType, path: str) -> pa.Array:
+        def entries(of: pa.MapType) -> pa.ListType:
+            return pa.list_(pa.struct([of.key_field, of.item_field]))
+
+        if pa.types.is_struct(array.type):
+            # A pandas column of dicts arrives as a struct of every key that occurs.
+            fields = pa.struct([(field.name, kind.item_type) for field in array.type])
+            rows = self.array(array, fields, path).to_pylist()
+            return pa.array(
+                [row and [item for item in row.items() if item[1] is not None] for row in rows],
+                kind,
+            )
+        pairs = self._list(array.cast(entries(array.type)), entries(kind), path)
+        return pa.nulls(len(array), kind) if self.differences else pairs.view(kind)
+
+    def _convert(self, array: pa.Array, kind: pa.DataType) -> pa.Array:
+        """Arrow's casts refuse most losses. The others are found by converting back."""
+        if _family(kind) == "time":
+            return self._convert_time(array, kind)
+        if pa.types.is_decimal(kind) and pa.types.is_integer(array.type):
+            return array.cast(pa.decimal128(38)).cast(kind)
+        if pa.types.is_decimal(kind) and pa.types.is_floating(array.type):
+            return array.cast(pa.string()).cast(kind)
+        if pa.types.is_floating(kind) and pa.types.is_decimal(array.type):
+            # Arrow's direct cast can miss the nearest double.
+            array = array.cast(pa.string()).cast(pa.float64())
+        converted = array.cast(kind)
+        if pa.types.is_float32(kind) and pa.types.is_floating(array.type):
+            _check_same(pc.is_inf(converted), pc.is_inf(array), "a value is too large")
+        return converted
+
+    def _convert_time(self, array: pa.Array, kind: pa.DataType) -> pa.Array:
+        if pa.types.is_date(array.type):
+            array = array.cast(TIMESTAMP_NTZ)
+        wants_zone = pa.types.is_timestamp(kind) and kind.tz is not None
+        if wants_zone and array.type.tz is None:
+            array = pc.assume_timezone(array, self.zone)
+        elif array.type.tz is not None and not wants_zone:
+            array = pc.local_timestamp(array.cast(pa.timestamp(array.type.unit, self.zone)))
+        converted = array.cast(kind)
+        if pa.types.is_date(kind):
+            _check_same(converted.cast(array.type), array, "a value has a time of day")
+        return converted
+
+
+def _check_same(left: pa.Array, right: pa.Array, otherwise: str) -> None:
+    if not left.equals(right):
+        raise pa.ArrowInvalid(otherwise)
+
+
+def _family(kind: pa.DataType) -> str:
+    """Values convert within a family, never between two."""
+    if pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind):
+        return "number"
+    if pa.types.is_timestamp(kind) or pa.types.is_date(kind):
+        return "time"
+    return type_name(kind)

@@ -1,0 +1,73 @@
+"""Reading and writing single Parquet files."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from ..errors import DatasetError, first_line
+from .types import TIMESTAMP, map_leaves
+
+_SPARK_SCHEMA = b"org.apache.spark.sql.parquet.row.metadata"
+_ROWS_AT_A_TIME = 131_072
+
+
+@dataclass(frozen=True)
+class Footer:
+    rows: int
+    schema: pa.Schema
+
+
+def read_footer(path: Path) -> Footer:
+    status = path.stat()
+    return _read_footer(path, status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=32_768)
+def _read_footer(path: Path, _modified: int, _size: int) -> Footer:
+    try:
+        with pq.ParquetFile(path) as file:
+            return Footer(file.metadata.num_rows, _schema_of(file))
+    except (pa.ArrowException, OSError) as error:
+        raise unreadable(path.name, error) from error
+
+
+def _schema_of(file: pq.ParquetFile) -> pa.Schema:
+    schema = file.schema_arrow
+    # Spark stores instants as INT96, which Arrow takes for nanoseconds without a zone.
+    has_int96 = any(column.physical_type == "INT96" for column in file.schema)
+
+    def restore(kind: pa.DataType) -> pa.DataType:
+        return TIMESTAMP if has_int96 and kind == pa.timestamp("ns") else kind
+
+    # Spark's own description is what tells it that a struct is an ML vector.
+    metadata = {k: v for k, v in (schema.metadata or {}).items() if k == _SPARK_SCHEMA}
+    return pa.schema([(field.name, map_leaves(field.type, restore)) for field in schema], metadata)
+
+
+def read_tables(path: Path) -> Iterator[pa.Table]:
+    """The file's rows, a part at a time."""
+    schema = read_footer(path).schema
+    try:
+        with pq.ParquetFile(path, coerce_int96_timestamp_unit="us") as file:
+            for batch in file.iter_batches(_ROWS_AT_A_TIME):
+                yield pa.Table.from_batches([batch]).cast(schema)
+    except (pa.ArrowException, OSError) as error:
+        raise unreadable(path.name, error) from error
+
+
+def write_tables(path: Path, schema: pa.Schema, tables: Iterable[pa.Table]) -> int:
+    """Returns the number of rows."""
+    rows = 0
+    with pq.ParquetWriter(path, schema) as writer:
+        for table in tables:
+            writer.write_table(table)
+            rows += table.num_rows
+    return rows
+
+
+def unreadable(name: str, error: Exception) -> DatasetError:
+    return DatasetError("unavailable", f"{name!r} cannot be read as Parquet: {first_line(error)}")
