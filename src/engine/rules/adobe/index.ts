@@ -1,3 +1,14 @@
 import type { Rule } from '../../rule';
+import { oldDatasetAlias } from './old-dataset-alias';
+import { oldDatasetFormat } from './old-dataset-format';
+import { oldDatasetImport } from './old-dataset-import';
+import { oldDatasetOption } from './old-dataset-option';
+import { yarnTokenLookup } from './yarn-token-lookup';
 
-export const ADOBE_RULES: readonly Rule[] = [];
+export const ADOBE_RULES: readonly Rule[] = [
+  oldDatasetFormat,
+  oldDatasetOption,
+  oldDatasetAlias,
+  oldDatasetImport,
+  yarnTokenLookup
+];

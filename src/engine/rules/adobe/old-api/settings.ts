@@ -1,0 +1,154 @@
+import type { Cell } from '../../../analysis/cell';
+import type { Segment } from '../../../analysis/chains';
+import { traceString } from '../../../analysis/constants';
+import type { Project } from '../../../analysis/project';
+import { asCall, asMember, type Call } from '../../../syntax/calls';
+import { withoutParentheses } from '../../../syntax/statements';
+import type { SyntaxNode } from '../../../syntax/tree';
+import { OLD_CLASS, OLD_MEMBERS, oldMemberFor, type NewOption } from './names';
+import { asAlias, type Alias } from './options-class';
+
+/** One thing that a chain tells its reader or writer. */
+export interface Setting {
+  readonly cell: Cell;
+  readonly link: Call;
+  /**
+   * `option` has an equivalent and `lost` is an old option with none. `other` is
+   * what we do not know: a call of Spark's own, or a key that may be anything.
+   */
+  readonly kind: 'format' | 'id' | 'option' | 'lost' | 'other';
+  /** Its key as written, or the call's name. Never a value, which may be a secret. */
+  readonly name: string;
+  readonly value?: SyntaxNode;
+  /** The first argument of `.option(…)`. */
+  readonly key?: SyntaxNode;
+  readonly equivalent?: NewOption;
+  /** What the key is a member of: null where we cannot tell. */
+  readonly alias?: Alias | null;
+  /** As a call of its own, without the dot. */
+  readonly code: string;
+}
+
+type Meaning = Pick<Setting, 'kind' | 'name' | 'equivalent' | 'alias'>;
+
+/** The `owner.name` of a key: called in Python, and maybe in Scala. */
+export function keyMember(key: SyntaxNode): ReturnType<typeof asMember> {
+  const inner = withoutParentheses(key);
+  const call = asCall(inner);
+  return asMember(
+    call?.argumentList.parts.length === 0 ? inner.child('function') : inner
+  );
+}
+
+function meaningOfName(name: string): Meaning {
+  const old = oldMemberFor(name);
+  const equivalent = old && OLD_MEMBERS.get(old);
+  return equivalent
+    ? { kind: 'option', name, equivalent }
+    : { kind: old ? 'lost' : 'other', name };
+}
+
+function meaningOfKey(project: Project, cell: Cell, key: SyntaxNode): Meaning {
+  const member = keyMember(key);
+  const alias = member && asAlias(project, { cell, node: member.receiver });
+  if (member && alias) {
+    const meaning = meaningOfName(member.nameNode.text);
+    return {
+      ...meaning,
+      alias,
+      kind: meaning.kind === 'other' ? 'lost' : meaning.kind
+    };
+  }
+  const text = traceString(project, { cell, node: key })?.value;
+  if (text !== undefined) {
+    return meaningOfName(text);
+  }
+  // The class was passed in, or Scala imported its members: the name says enough.
+  const isImported = (): boolean =>
+    cell.language === 'scala' &&
+    project.variableAt({ cell, node: key }).writes.length === 0 &&
+    project.moduleOf(cell).variables.global(OLD_CLASS).occurrences.length > 0;
+  const name = member?.nameNode.text ?? key.text;
+  return OLD_MEMBERS.has(name) && (member || isImported())
+    ? { ...meaningOfName(name), alias: null }
+    : { kind: 'other', name: key.type === 'identifier' ? name : 'option(…)' };
+}
+
+/** What `load` and `save` take by position, and then by keyword. */
+const FINISHER_PARAMETERS: Readonly<Record<string, readonly string[]>> = {
+  load: ['path', 'format', 'schema'],
+  save: ['path', 'format', 'mode', 'partitionBy']
+};
+
+/** The settings in the arguments of `load`, `save` or Python's `options`. */
+function argumentSettings(cell: Cell, link: Call): Setting[] {
+  const parameters = FINISHER_PARAMETERS[link.name] ?? [];
+  return link.argumentList.parts.map((argument, index) => {
+    const [keyword, keywordValue] =
+      argument.type === 'keyword_argument' ? argument.parts : [];
+    const value = keywordValue ?? argument;
+    if (argument.type === 'dictionary_splat') {
+      return {
+        cell,
+        link,
+        kind: 'other',
+        name: 'options(…)',
+        code: `options(${argument.text})`
+      };
+    }
+    const name =
+      keyword?.text ??
+      (cell.language === 'python' ? parameters[index] : undefined) ??
+      'path';
+    const base = { cell, link, value };
+    if (!parameters.includes(name)) {
+      return {
+        ...base,
+        ...meaningOfName(name),
+        code: `option("${name}", ${value.text})`
+      };
+    }
+    const kind =
+      name === 'path' ? 'id' : name === 'format' ? 'format' : 'other';
+    return { ...base, kind, name, code: `${name}(${value.text})` };
+  });
+}
+
+function linkSettings(project: Project, cell: Cell, link: Call): Setting[] {
+  const { name, arguments: positional, keywords } = link;
+  if (
+    name in FINISHER_PARAMETERS ||
+    (name === 'options' &&
+      cell.language === 'python' &&
+      positional.every(({ type }) => type === 'dictionary_splat'))
+  ) {
+    return argumentSettings(cell, link);
+  }
+  const base = { cell, link, code: name + link.argumentList.text };
+  const [first, second] = positional;
+  if (name === 'format') {
+    return [
+      { ...base, kind: 'format', name, value: first ?? keywords.get('source') }
+    ];
+  }
+  const key = first ?? keywords.get('key');
+  const value = second ?? keywords.get('value');
+  return name === 'option' && key && value
+    ? [{ ...base, ...meaningOfKey(project, cell, key), key, value }]
+    : [
+        {
+          ...base,
+          kind: 'other',
+          name: name.startsWith('option') ? `${name}(…)` : name
+        }
+      ];
+}
+
+export function settingsOf(
+  project: Project,
+  { cell, setters, finisher }: Segment
+): Setting[] {
+  return [...setters, ...(finisher ? [finisher] : [])].flatMap(link =>
+    linkSettings(project, cell, link)
+  );
+}

@@ -1,0 +1,120 @@
+import type { Analysis } from '../../../analysis/analysis';
+import { projectOf, type Project } from '../../../analysis/project';
+import type { Place } from '../../../analysis/variables';
+import { asMember } from '../../../syntax/calls';
+import type { Code } from '../../../syntax/code';
+import type { SyntaxNode } from '../../../syntax/tree';
+import { findAccesses, type Access } from './accesses';
+import { ADOBE_PACKAGE, isNewMember, OLD_CLASS, OLD_MEMBERS } from './names';
+import { asAlias, lastName, type Alias } from './options-class';
+import { keyMember } from './settings';
+
+/** A member of `DataSetOptions` that is used outside an old read or write: in a map of options, say. */
+export interface StrayMember extends Place {
+  readonly name: string;
+  readonly nameNode: SyntaxNode;
+  readonly alias: Alias;
+}
+
+/** All uses of Adobe's connectors in a document and its neighbours. */
+export interface Survey {
+  readonly project: Project;
+  readonly accesses: readonly Access[];
+  readonly strays: readonly StrayMember[];
+  /** Whether code that has no safe fix relies on this definition of the old class or format. */
+  isHeldBack(origin: Place): boolean;
+}
+
+const TELLING_NAMES = [OLD_CLASS, ...OLD_MEMBERS.keys()];
+
+function memberCandidates(code: Code): SyntaxNode[] {
+  const root = TELLING_NAMES.some(name => code.source.includes(name))
+    ? code.tree?.root
+    : undefined;
+  return (root?.findAll('attribute', 'field_expression') ?? []).filter(node => {
+    const member = asMember(node);
+    return (
+      member &&
+      (member.receiver.type === 'identifier' ||
+        OLD_MEMBERS.has(member.nameNode.text) ||
+        lastName(member.receiver) === OLD_CLASS)
+    );
+  });
+}
+
+function findStrays(
+  project: Project,
+  accesses: readonly Access[]
+): StrayMember[] {
+  const inChains = new Set(
+    accesses
+      .filter(access => access.isOld)
+      .flatMap(access => access.allSettings)
+      .map(({ key }) => key && keyMember(key)?.nameNode)
+  );
+  return project.cells.flatMap(cell =>
+    cell.code.memo(memberCandidates).flatMap(node => {
+      const member = asMember(node);
+      const alias =
+        member &&
+        !inChains.has(member.nameNode) &&
+        asAlias(project, { cell, node: member.receiver });
+      if (!alias) {
+        return [];
+      }
+      const { nameNode } = member;
+      const name = nameNode.text;
+      const isOldClass = alias.oldOrigins.length > 0;
+      // Such a use in Python is right as soon as its alias is.
+      const staysAsItIs =
+        isNewMember(name) &&
+        cell.language === 'python' &&
+        lastName(alias.node) !== OLD_CLASS;
+      const isStray = isOldClass
+        ? !staysAsItIs
+        : OLD_MEMBERS.has(name) && !isNewMember(name);
+      return isStray ? [{ cell, node, name, nameNode, alias }] : [];
+    })
+  );
+}
+
+/** The definitions that an access takes the old format and the old class from. */
+export function originsOf({ oldFormats, allSettings }: Access): Place[] {
+  return [
+    ...oldFormats,
+    ...allSettings.flatMap(({ alias }) => alias?.oldOrigins ?? [])
+  ];
+}
+
+function survey(analysis: Analysis): Survey {
+  const project = projectOf(analysis);
+  const isRelevant = project.cells.some(cell => cell.mentions(ADOBE_PACKAGE));
+  const accesses = isRelevant ? findAccesses(project) : [];
+  const strays = isRelevant ? findStrays(project, accesses) : [];
+
+  const unsafe = accesses.filter(
+    ({ isOld, obstacle, allSettings }) =>
+      isOld &&
+      (obstacle ||
+        allSettings.some(({ kind }) => kind === 'lost' || kind === 'other'))
+  );
+  const held = new Set(
+    [
+      ...unsafe.flatMap(originsOf),
+      ...strays.flatMap(({ alias }) => alias.oldOrigins)
+    ].map(({ node }) => node)
+  );
+  const holdsEvery = unsafe.some(access =>
+    access.allSettings.some(({ alias }) => alias === null)
+  );
+  return {
+    project,
+    accesses,
+    strays,
+    isHeldBack: ({ node }) => holdsEvery || held.has(node)
+  };
+}
+
+export function surveyOf(analysis: Analysis): Survey {
+  return analysis.memo(survey);
+}
