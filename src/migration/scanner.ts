@@ -1,4 +1,5 @@
 import type { Options, Scan, SourceDocument } from '../engine';
+import { mayHaveFindings } from '../engine/relevance';
 
 /** Half a frame. */
 const SLICE_MS = 8;
@@ -21,6 +22,9 @@ export async function scanInSlices(
   options: Options,
   previous?: Scan | null
 ): Promise<Scan | null> {
+  if (!source.file && !mayHaveFindings(source, options)) {
+    return null;
+  }
   const { engine } = await import('../browser/engine');
   let sliceStart = performance.now();
   return engine.scan(source, options, {
