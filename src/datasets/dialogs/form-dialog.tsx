@@ -1,0 +1,128 @@
+import { Dialog } from '@jupyterlab/apputils';
+import type { TranslationBundle } from '@jupyterlab/translation';
+import { ReactWidget } from '@jupyterlab/ui-components';
+import { Panel } from '@lumino/widgets';
+import React, {
+  createContext,
+  useContext,
+  useEffect,
+  useRef,
+  useState
+} from 'react';
+
+import { problemOf, type Problem } from '../api';
+import { TransContext } from '../views/hooks';
+import { Failure, Notice } from '../views/notice';
+
+type Submit<T> = () => T | Promise<T>;
+
+interface FormOptions {
+  title: string;
+  acceptLabel: string;
+  trans: TranslationBundle;
+  className?: string;
+  /** It must render one `Submission`. */
+  body: JSX.Element;
+}
+
+/** A dialog that stays open until its submission succeeds, so that nothing typed is lost. */
+class FormDialog<T> extends Dialog<unknown> {
+  result: T | null = null;
+  submit?: () => Promise<T>;
+
+  constructor({ title, acceptLabel, trans, className, body }: FormOptions) {
+    // Given a React widget itself, Dialog would move its <select> elements about.
+    const frame = new Panel();
+    frame.addClass('jp-Datasets-form');
+    super({
+      title,
+      body: frame,
+      buttons: [Dialog.cancelButton(), Dialog.okButton({ label: acceptLabel })]
+    });
+    this.node.setAttribute('aria-label', title);
+    if (className) {
+      frame.addClass(className);
+    }
+    frame.addWidget(
+      ReactWidget.create(
+        <TransContext.Provider value={trans}>
+          <DialogContext.Provider value={this}>{body}</DialogContext.Provider>
+        </TransContext.Provider>
+      )
+    );
+  }
+
+  override resolve(index?: number): void {
+    if (index === 0) {
+      this.reject();
+    } else if (this.submit && !this._busy) {
+      void this._accept(this.submit);
+    }
+  }
+
+  override reject(): void {
+    // The server would finish the work unseen.
+    if (!this._busy) {
+      super.reject();
+    }
+  }
+
+  private async _accept(submit: () => Promise<T>): Promise<void> {
+    this._busy = true;
+    this.result = await submit().catch(() => null);
+    this._busy = false;
+    if (this.result !== null) {
+      super.reject();
+    }
+  }
+
+  private _busy = false;
+}
+
+const DialogContext = createContext<FormDialog<unknown> | null>(null);
+
+/** What the form's `Submission` gave, or null if it was cancelled. */
+export async function showForm<T>(options: FormOptions): Promise<T | null> {
+  const dialog = new FormDialog<T>(options);
+  await dialog.launch();
+  return dialog.result;
+}
+
+/** Says what the accept button does, and shows how that went. Without `run` the button is off. */
+export function Submission<T>(props: {
+  run: Submit<T> | undefined;
+  busyText?: string;
+}): JSX.Element {
+  const { run, busyText } = props;
+  const dialog = useContext(DialogContext)!;
+  const gate = useRef<HTMLInputElement>(null);
+  const [state, setState] = useState<Problem | 'busy' | null>(null);
+  const blocked = !run || state === 'busy';
+
+  useEffect(() => {
+    dialog.submit =
+      run &&
+      (async () => {
+        setState('busy');
+        try {
+          return await run();
+        } catch (error) {
+          setState(problemOf(error));
+          throw error;
+        }
+      });
+  });
+  // Dialog turns its button off when, after an input event, it finds an invalid control.
+  useEffect(() => {
+    gate.current?.dispatchEvent(new Event('input'));
+  }, [blocked]);
+
+  return (
+    <>
+      <input ref={gate} hidden required={blocked} />
+      {state === 'busy'
+        ? busyText && <Notice text={busyText} />
+        : state && <Failure problem={state} />}
+    </>
+  );
+}

@@ -1,0 +1,149 @@
+import type { ITranslator, TranslationBundle } from '@jupyterlab/translation';
+import {
+  CommandToolbarButton,
+  PanelWithToolbar,
+  ReactWidget,
+  SidePanel
+} from '@jupyterlab/ui-components';
+import type { CommandRegistry } from '@lumino/commands';
+import type { Message } from '@lumino/messaging';
+import type { AccordionPanel, PanelLayout, Widget } from '@lumino/widgets';
+import React from 'react';
+
+import { datasetsIcon } from './icon';
+import { CommandIDs } from './ids';
+import type { CatalogModel, Opened } from './model';
+import { Controls } from './views/controls';
+import { Details } from './views/details';
+import { TransContext } from './views/hooks';
+import { DatasetListing, SchemaListing } from './views/listings';
+import { formatCount } from './wording';
+
+/** The "Datasets" sidebar. */
+export class DatasetsPanel extends SidePanel {
+  constructor(
+    private readonly _model: CatalogModel,
+    commands: CommandRegistry,
+    translator: ITranslator,
+    private readonly _bundle: TranslationBundle
+  ) {
+    super({ translator });
+    this.id = 'spark-migrate-datasets';
+    this.addClass('jp-Datasets');
+    this.title.icon = datasetsIcon;
+    this.title.caption = _bundle.__('Datasets');
+    this.content.node.setAttribute('aria-label', _bundle.__('Datasets'));
+
+    (this.layout as PanelLayout).insertWidget(
+      0,
+      this._view('jp-Datasets-controls', <Controls model={_model} />)
+    );
+    const datasets = this._addSection(
+      _bundle.__('Datasets'),
+      <DatasetListing
+        model={_model}
+        create={() => void commands.execute(CommandIDs.create)}
+      />
+    );
+    for (const id of [CommandIDs.create, CommandIDs.refresh, CommandIDs.menu]) {
+      datasets.toolbar.addItem(
+        id,
+        new CommandToolbarButton({ commands, id, label: '' })
+      );
+    }
+    this._addSection(_bundle.__('Schemas'), <SchemaListing model={_model} />);
+    this._addSection(_bundle.__('Details'), <Details model={_model} />);
+    this._accordion.setRelativeSizes([4, 1.5, 4.5]);
+
+    _model.stateChanged.connect(this._revealDetails, this);
+    _model.datasets.stateChanged.connect(() => {
+      const { total, items, hasMore } = _model.datasets;
+      const count = formatCount(total ?? items.length);
+      datasets.title.label =
+        items.length === 0 || _model.problem
+          ? _bundle.__('Datasets')
+          : _bundle.__(
+              'Datasets (%1)',
+              total === null && hasMore ? `${count}+` : count
+            );
+    }, this);
+  }
+
+  /** Refreshes now, or else when the panel is next shown. */
+  invalidate(): void {
+    this._stale = !this.isVisible;
+    if (this.isVisible) {
+      void this._model.refresh();
+    }
+  }
+
+  /** Opens the context menu of the selected row: of the list in focus, or else the datasets. */
+  openMenu(): void {
+    const list =
+      this.node.querySelector<HTMLElement>('.jp-Datasets-list:focus') ??
+      this.node.querySelector<HTMLElement>('.jp-mod-datasets');
+    const row = list?.querySelector('[aria-selected=true]');
+    if (list && row) {
+      list.focus();
+      row.scrollIntoView({ block: 'nearest' });
+      const { left, bottom, width } = row.getBoundingClientRect();
+      row.dispatchEvent(
+        new MouseEvent('contextmenu', {
+          bubbles: true,
+          cancelable: true,
+          clientX: left + width / 2,
+          clientY: bottom
+        })
+      );
+    }
+  }
+
+  protected override onAfterShow(message: Message): void {
+    super.onAfterShow(message);
+    if (this._stale) {
+      this.invalidate();
+    }
+  }
+
+  protected override onAfterAttach(message: Message): void {
+    super.onAfterAttach(message);
+    this.invalidate();
+  }
+
+  protected override onActivateRequest(): void {
+    this.node.querySelector<HTMLElement>('.jp-FilterBox')?.focus();
+  }
+
+  private get _accordion(): AccordionPanel {
+    return this.content as AccordionPanel;
+  }
+
+  private _revealDetails(): void {
+    const { opened } = this._model;
+    if (opened && opened !== this._opened) {
+      this._accordion.expand(this.widgets.length - 1);
+    }
+    this._opened = opened;
+  }
+
+  private _view(className: string, element: JSX.Element): Widget {
+    const widget = ReactWidget.create(
+      <TransContext.Provider value={this._bundle}>
+        {element}
+      </TransContext.Provider>
+    );
+    widget.addClass(className);
+    return widget;
+  }
+
+  private _addSection(label: string, element: JSX.Element): PanelWithToolbar {
+    const section = new PanelWithToolbar();
+    section.title.label = label;
+    section.addWidget(this._view('jp-Datasets-section', element));
+    this.addWidget(section);
+    return section;
+  }
+
+  private _opened: Opened | null = null;
+  private _stale = true;
+}

@@ -1,0 +1,79 @@
+import { FilterBox, HTMLSelect } from '@jupyterlab/ui-components';
+import { Debouncer } from '@lumino/polling';
+import React, { useCallback, useMemo } from 'react';
+
+import type { Source } from '../api';
+import type { CatalogModel } from '../model';
+import { useModel, useTrans } from './hooks';
+
+const SEARCH_DELAY_MS = 200;
+
+function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
+  const trans = useTrans();
+  const { source, sandbox } = model.place;
+  const sandboxes = model.sandboxes.map(({ name, title }) => ({
+    value: name,
+    label: title || name
+  }));
+  if (sandbox !== null && !sandboxes.some(({ value }) => value === sandbox)) {
+    sandboxes.unshift({ value: sandbox, label: sandbox });
+  }
+  return (
+    <div className="jp-Datasets-place">
+      <label>
+        <span>{trans.__('Source')}</span>
+        <HTMLSelect
+          value={source}
+          title={model.source?.folder ?? undefined}
+          options={model.server?.sources.map(({ id, name }) => ({
+            value: id,
+            label: name
+          }))}
+          onChange={({ target }) =>
+            model.choose({
+              source: target.value as Source['id'],
+              sandbox: null
+            })
+          }
+        />
+      </label>
+      {sandbox !== null && !model.problem && (
+        <label>
+          <span>{trans.__('Sandbox')}</span>
+          <HTMLSelect
+            value={sandbox}
+            options={sandboxes}
+            onChange={({ target }) =>
+              model.choose({ source, sandbox: target.value })
+            }
+          />
+        </label>
+      )}
+    </div>
+  );
+}
+
+/** The source, the sandbox and the search box. */
+export function Controls({ model }: { model: CatalogModel }): JSX.Element {
+  const trans = useTrans();
+  useModel(model);
+  const search = useMemo(
+    () =>
+      new Debouncer((text: string) => model.setSearch(text), SEARCH_DELAY_MS),
+    [model]
+  );
+  const updateFilter = useCallback(
+    (_: unknown, query = '') => void search.invoke(query.trim()),
+    [search]
+  );
+  return (
+    <>
+      {model.server && <PlacePicker model={model} />}
+      <FilterBox
+        placeholder={trans.__('Search by name or ID')}
+        disabled={model.problem !== null}
+        updateFilter={updateFilter}
+      />
+    </>
+  );
+}

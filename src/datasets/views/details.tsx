@@ -1,0 +1,135 @@
+import React from 'react';
+
+import type { CatalogModel } from '../model';
+import { summarise } from '../wording';
+import { FieldTree } from './field-tree';
+import { useFetch, useModel, useTrans } from './hooks';
+import { Heading } from './listings';
+import { Failure, Loading, Notice } from './notice';
+import { RowsTable } from './rows-table';
+
+interface EntryProps {
+  model: CatalogModel;
+  id: string;
+}
+
+function FirstRows({ model, id }: EntryProps): JSX.Element {
+  const trans = useTrans();
+  const { value, problem } = useFetch(
+    () => model.client.rows(model.place, id, model.previewRows),
+    [model.revision, model.previewRows]
+  );
+  if (!value) {
+    return problem ? <Failure problem={problem} /> : <Loading />;
+  }
+  return value.rows.length > 0 ? (
+    <RowsTable rows={value} />
+  ) : (
+    <Notice
+      text={trans.__(
+        'No rows yet. Right-click the dataset and choose Write Data in Notebook.'
+      )}
+    />
+  );
+}
+
+function DatasetDetails({ model, id }: EntryProps): JSX.Element {
+  const trans = useTrans();
+  const { value: dataset, problem } = useFetch(
+    () => model.client.dataset(model.place, id),
+    [model.revision]
+  );
+  if (!dataset) {
+    return problem ? (
+      <Failure problem={problem} retry={() => void model.refresh()} />
+    ) : (
+      <Loading />
+    );
+  }
+  const { access, description, fields, table } = dataset;
+  const facts = [
+    [trans.__('ID'), id],
+    [trans.__('Table'), table !== id && table],
+    [trans.__('Location'), access?.kind === 'location' && access.location]
+  ].filter(([, value]) => value);
+  return (
+    <>
+      <header>
+        <Heading {...dataset} />
+        <div className="jp-Datasets-summary">{summarise(dataset, trans)}</div>
+        {description && <p>{description}</p>}
+        <dl className="jp-Datasets-facts">
+          {facts.map(([label, value], index) => (
+            <React.Fragment key={index}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </React.Fragment>
+          ))}
+        </dl>
+      </header>
+      {fields && (
+        <>
+          <h4>{trans.__('Fields')}</h4>
+          <FieldTree fields={fields} />
+        </>
+      )}
+      {dataset.problem ? (
+        <Notice text={dataset.problem} tone="error" />
+      ) : (
+        <>
+          <h4>{trans.__('First rows')}</h4>
+          <FirstRows model={model} id={id} />
+        </>
+      )}
+    </>
+  );
+}
+
+function SchemaDetails({ model, id }: EntryProps): JSX.Element {
+  const trans = useTrans();
+  const { value: schema, problem } = useFetch(
+    () => model.client.schema(model.place, id),
+    [model.revision]
+  );
+  if (!schema) {
+    return problem ? (
+      <Failure problem={problem} retry={() => void model.refresh()} />
+    ) : (
+      <Loading />
+    );
+  }
+  return (
+    <>
+      <header>
+        <Heading {...schema} />
+        <dl className="jp-Datasets-facts">
+          <dt>{trans.__('ID')}</dt>
+          <dd>{id}</dd>
+        </dl>
+      </header>
+      <h4>{trans.__('Fields')}</h4>
+      <FieldTree fields={schema.fields} />
+    </>
+  );
+}
+
+export function Details({ model }: { model: CatalogModel }): JSX.Element {
+  const trans = useTrans();
+  useModel(model);
+  if (!model.opened) {
+    return (
+      <Notice
+        text={trans.__(
+          'Click a dataset to see its fields and first rows. Right-click it to use it in a notebook.'
+        )}
+      />
+    );
+  }
+  const { kind, id } = model.opened;
+  const Entry = kind === 'dataset' ? DatasetDetails : SchemaDetails;
+  return (
+    <div key={`${kind}:${id}`} className="jp-Datasets-details" tabIndex={0}>
+      <Entry model={model} id={id} />
+    </div>
+  );
+}

@@ -1,0 +1,148 @@
+import React from 'react';
+
+import type { DatasetSummary, SchemaSummary } from '../api';
+import type { CatalogModel } from '../model';
+import type { PagedList } from '../paged-list';
+import { summarise } from '../wording';
+import { useModel, useTrans } from './hooks';
+import { ListBox } from './list-box';
+import { Failure, Loading, Notice } from './notice';
+
+export function Heading({ name, isEvent }: SchemaSummary): JSX.Element {
+  const trans = useTrans();
+  return (
+    <div className="jp-Datasets-heading">
+      <span className="jp-Datasets-name" title={name}>
+        {name}
+      </span>
+      {isEvent && (
+        <span
+          className="jp-Datasets-badge"
+          title={trans.__('ExperienceEvent data, with a timestamp')}
+        >
+          {trans.__('Event')}
+        </span>
+      )}
+    </div>
+  );
+}
+
+function DatasetRow({ dataset }: { dataset: DatasetSummary }): JSX.Element {
+  const { id, problem } = dataset;
+  const summary = summarise(dataset, useTrans());
+  return (
+    <>
+      <Heading {...dataset} />
+      <div className="jp-Datasets-id" title={id}>
+        {id}
+      </div>
+      <div
+        className="jp-Datasets-summary"
+        data-tone={problem ? 'error' : undefined}
+        title={problem ?? summary}
+      >
+        {problem ?? summary}
+      </div>
+    </>
+  );
+}
+
+interface ListingProps {
+  model: CatalogModel;
+  list: PagedList<{ id: string }>;
+  /** Shown when there is nothing to list, and no search. */
+  empty: JSX.Element;
+  children: JSX.Element;
+}
+
+/** The list, or else why there is none. */
+function Listing({ model, list, empty, children }: ListingProps): JSX.Element {
+  const trans = useTrans();
+  const failure = list.problem && (
+    <Failure problem={list.problem} retry={() => void model.refresh()} />
+  );
+  if (list.items.length > 0) {
+    return (
+      <>
+        {children}
+        {failure}
+      </>
+    );
+  }
+  if (failure) {
+    return failure;
+  }
+  if (list.loading) {
+    return <Loading />;
+  }
+  return model.search ? (
+    <Notice
+      text={trans.__(
+        'Nothing matches this search. Try a part of a name or ID.'
+      )}
+    />
+  ) : (
+    empty
+  );
+}
+
+export function DatasetListing(props: {
+  model: CatalogModel;
+  create: () => void;
+}): JSX.Element {
+  const { model, create } = props;
+  const trans = useTrans();
+  useModel(model);
+  useModel(model.datasets);
+  if (model.problem) {
+    return (
+      <Failure problem={model.problem} retry={() => void model.refresh()} />
+    );
+  }
+  const empty =
+    model.place.source === 'local' ? (
+      <Notice
+        text={trans.__(
+          'No datasets yet. Make one, or right-click a CSV, TSV, JSON Lines or Parquet file in the file browser and choose Import as Dataset.'
+        )}
+        actions={[{ label: trans.__('New Dataset…'), run: create }]}
+      />
+    ) : (
+      <Notice
+        text={trans.__('This sandbox has no datasets. Choose another.')}
+      />
+    );
+  return (
+    <Listing model={model} list={model.datasets} empty={empty}>
+      <ListBox
+        list={model.datasets}
+        label={trans.__('Datasets')}
+        className="jp-mod-datasets"
+        renderItem={dataset => <DatasetRow dataset={dataset} />}
+        onOpen={({ id }) => model.open({ kind: 'dataset', id })}
+      />
+    </Listing>
+  );
+}
+
+export function SchemaListing({ model }: { model: CatalogModel }): JSX.Element {
+  const trans = useTrans();
+  useModel(model);
+  useModel(model.schemas);
+  const empty = (
+    <Notice text={trans.__('Schemas appear here once there are datasets.')} />
+  );
+  return model.problem ? (
+    empty
+  ) : (
+    <Listing model={model} list={model.schemas} empty={empty}>
+      <ListBox
+        list={model.schemas}
+        label={trans.__('Schemas')}
+        className="jp-mod-schemas"
+        renderItem={schema => <Heading {...schema} />}
+        onOpen={({ id }) => model.open({ kind: 'schema', id })}
+      />
+    </Listing>
+  );
+}
