@@ -61,6 +61,10 @@ export class LiveKernel {
     };
     await session.ready;
     session.kernelPreference = { ...session.kernelPreference, shouldStart };
+    if (!session.session) {
+      // Nothing runs, but the status bar says "Initializing" until it is told so.
+      await session.shutdown();
+    }
   }
 
   dispose(): void {

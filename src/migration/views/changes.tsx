@@ -82,9 +82,11 @@ export function changesOf(
 export function Changes(props: {
   changes: readonly Change[];
   trans: TranslationBundle;
+  children?: React.ReactNode;
 }): React.ReactElement {
   return (
     <div className="jp-SparkMigrate-changes">
+      {props.children}
       <Paged items={props.changes} trans={props.trans}>
         {changes =>
           changes.map(({ id, title, before, after }) => (
@@ -120,6 +122,12 @@ export function FindingChanges(props: {
   return typeof changes === 'string' ? (
     <Notice kind="error">{changes}</Notice>
   ) : (
-    <Changes changes={changes} trans={trans} />
+    <Changes changes={changes} trans={trans}>
+      {changes.length > 1 && (
+        <p className="jp-SparkMigrate-aside">
+          {trans.__('%1 changes that belong together:', changes.length)}
+        </p>
+      )}
+    </Changes>
   );
 }

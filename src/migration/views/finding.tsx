@@ -80,7 +80,7 @@ export const FindingItem = React.memo(function FindingItem({
   const item = React.useRef<HTMLLIElement>(null);
   React.useEffect(() => {
     if (isSelected) {
-      item.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+      item.current?.scrollIntoView({ block: 'nearest' });
     }
   }, [isSelected]);
 
@@ -123,10 +123,10 @@ export const FindingItem = React.memo(function FindingItem({
           </code>
         )}
       </button>
+      <FindingButtons finding={finding} model={model} actions={actions} />
       {scan && hasDiff(finding) && (
         <FindingChanges scan={scan} finding={finding} trans={trans} />
       )}
-      <FindingButtons finding={finding} model={model} actions={actions} />
     </li>
   );
 }, looksSame);

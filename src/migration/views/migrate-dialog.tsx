@@ -59,7 +59,9 @@ function FixChoices(props: {
           <h3>
             <LevelTag level="safe" count={safe.length} trans={trans} />
           </h3>
-          <p>{trans.__('These keep the behaviour, and are all applied.')}</p>
+          <p>
+            {trans.__('Applied in any case: the behaviour stays the same.')}
+          </p>
         </section>
       )}
       {review.length > 0 && (
@@ -67,9 +69,7 @@ function FixChoices(props: {
           <h3>
             <LevelTag level="review" count={review.length} trans={trans} />
           </h3>
-          <p>
-            {trans.__('These change something. Tick those that you accept.')}
-          </p>
+          <p>{trans.__('The behaviour changes. Tick what you accept.')}</p>
           {review.length > 1 && (
             <label>
               <input
@@ -105,7 +105,7 @@ function FixChoices(props: {
           <h3>
             <LevelTag level="manual" count={manual.length} trans={trans} />
           </h3>
-          <p>{trans.__('These are left for you.')}</p>
+          <p>{trans.__('Left for you to do.')}</p>
           {manual.map(finding => (
             <p key={finding.key}>{describe(finding)}</p>
           ))}
