@@ -1,5 +1,6 @@
 import type { Parser } from 'web-tree-sitter';
 
+import type { Runtime } from './cursor';
 import { copyTree, type SyntaxTree } from './tree';
 
 export type Grammar = 'python' | 'scala';
@@ -8,6 +9,30 @@ export type Grammar = 'python' | 'scala';
 export type WasmLoader = (name: Grammar | 'runtime') => Promise<Uint8Array>;
 
 type TreeSitter = typeof import('web-tree-sitter');
+
+interface Loaded {
+  readonly runtime: Runtime;
+  readonly parser: Parser;
+  readonly namedTypes: readonly boolean[];
+}
+
+/** web-tree-sitter keeps one runtime, however many engines there are. */
+let starting: Promise<Runtime> | undefined;
+
+function startRuntime(
+  { Parser }: TreeSitter,
+  wasmBinary: Uint8Array
+): Promise<Runtime> {
+  // Emscripten adds its exports to the options that it is given.
+  const options = { wasmBinary, locateFile: (name: string) => name };
+  return (starting ??= Parser.init(options).then(
+    () => options as unknown as Runtime,
+    error => {
+      starting = undefined;
+      throw error;
+    }
+  ));
+}
 
 /** The grammars, each loaded on first need. A load that fails is tried again next time. */
 export class Parsers {
@@ -38,44 +63,27 @@ export class Parsers {
       throw new Error(`The ${grammar} grammar is not loaded.`);
     }
     try {
-      return copyTree(tree, source, loaded.namedTypes);
+      return copyTree(loaded.runtime, tree, source, loaded.namedTypes);
     } finally {
       tree.delete();
     }
   }
 
   private async _create(grammar: Grammar): Promise<void> {
-    this._runtime ??= this._startRuntime().catch(error => {
-      this._runtime = undefined;
-      throw error;
-    });
-    const [{ Language, Parser }, bytes] = await Promise.all([
-      this._runtime,
+    const [treeSitter, runtimeBytes, grammarBytes] = await Promise.all([
+      import('web-tree-sitter'),
+      this._loadWasm('runtime'),
       this._loadWasm(grammar)
     ]);
-    const language = await Language.load(bytes);
+    const runtime = await startRuntime(treeSitter, runtimeBytes);
+    const language = await treeSitter.Language.load(grammarBytes);
     this._loaded.set(grammar, {
-      parser: new Parser().setLanguage(language),
+      runtime,
+      parser: new treeSitter.Parser().setLanguage(language),
       namedTypes: language.types.map((_, id) => language.nodeTypeIsNamed(id))
     });
   }
 
-  private async _startRuntime(): Promise<TreeSitter> {
-    const [treeSitter, wasmBinary] = await Promise.all([
-      import('web-tree-sitter'),
-      this._loadWasm('runtime')
-    ]);
-    await treeSitter.Parser.init({
-      wasmBinary,
-      locateFile: (name: string) => name
-    });
-    return treeSitter;
-  }
-
-  private _runtime?: Promise<TreeSitter>;
   private readonly _loading = new Map<Grammar, Promise<void>>();
-  private readonly _loaded = new Map<
-    Grammar,
-    { parser: Parser; namedTypes: boolean[] }
-  >();
+  private readonly _loaded = new Map<Grammar, Loaded>();
 }

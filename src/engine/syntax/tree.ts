@@ -1,5 +1,7 @@
 import type { Tree } from 'web-tree-sitter';
 
+import { Cursor, type Runtime } from './cursor';
+
 /**
  * A node of a tree-sitter tree, copied out of WebAssembly memory so that it can
  * be cached and needs no freeing.
@@ -69,22 +71,24 @@ export interface SyntaxTree {
 
 /** `source` is the text that nodes quote; it has the length of the text that was parsed. */
 export function copyTree(
+  runtime: Runtime,
   tree: Tree,
   source: string,
   namedTypes: readonly boolean[]
 ): SyntaxTree {
   const { types, fields } = tree.language;
-  const cursor = tree.walk();
+  const { hasError } = tree.rootNode;
+  const cursor = new Cursor(runtime, tree);
   const copyNode = (parent: SyntaxNode | null): SyntaxNode => {
-    const typeId = cursor.nodeTypeId;
+    const typeId = cursor.typeId;
     const node = new SyntaxNode(
       source,
       parent,
       types[typeId] ?? 'ERROR',
       namedTypes[typeId] ?? true,
-      fields[cursor.currentFieldId],
-      cursor.startIndex,
-      cursor.endIndex
+      fields[cursor.fieldId],
+      cursor.start,
+      cursor.end
     );
     parent?.children.push(node);
     return node;
@@ -100,7 +104,7 @@ export function copyTree(
       }
       while (!cursor.gotoNextSibling()) {
         if (!cursor.gotoParent() || !node.parent) {
-          return { root, hasError: tree.rootNode.hasError };
+          return { root, hasError };
         }
         node = node.parent;
       }
