@@ -1,6 +1,21 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 
-import { maskSecrets, type Fix } from '../engine';
+import type { Fix, Scan } from '../engine';
+
+/** Hides in a text the secrets that the scan's findings hide in their `code`. */
+function maskerFor(scan: Scan): (text: string) => string {
+  const secrets = [...scan.findings, ...scan.ignored]
+    .map(({ cellIndex, start, end, code }) => ({
+      written: scan.source.cells[cellIndex ?? 0]?.source.slice(start, end),
+      code
+    }))
+    .filter(({ written, code }) => written && written !== code);
+  return text =>
+    secrets.reduce(
+      (masked, { written, code }) => masked.replaceAll(written, () => code),
+      text
+    );
+}
 
 /** A unified diff. `before` is null for a new file, and `after` for one that goes. */
 export function diffText(
@@ -11,8 +26,8 @@ export function diffText(
   return createTwoFilesPatch(
     before === null ? '/dev/null' : name,
     after === null ? '/dev/null' : name,
-    maskSecrets(before ?? ''),
-    maskSecrets(after ?? ''),
+    before ?? '',
+    after ?? '',
     undefined,
     undefined,
     { headerOptions: FILE_HEADERS_ONLY }
@@ -20,7 +35,8 @@ export function diffText(
 }
 
 /** One diff for each cell that changes, since nobody can review a diff of the JSON. */
-export function diffNotebook(path: string, fix: Fix): string {
+export function diffNotebook(path: string, scan: Scan, fix: Fix): string {
+  const mask = maskerFor(scan);
   const numbers = new Map(
     fix.before.cells.map(({ id }, index) => [id, index + 1])
   );
@@ -33,8 +49,8 @@ export function diffNotebook(path: string, fix: Fix): string {
           : `new cell above cell ${numbers.get(change.aboveId)}`;
     return diffText(
       `${path}:${name}`,
-      'before' in change ? `${change.before}\n` : null,
-      'after' in change ? `${change.after}\n` : null
+      'before' in change ? `${mask(change.before)}\n` : null,
+      'after' in change ? `${mask(change.after)}\n` : null
     );
   });
   const keys = Object.keys(fix.metadata);

@@ -54,7 +54,7 @@ export async function processNotebook(
     return {
       ...left,
       fixed: countFixed(found, left),
-      diff: mode.write ? undefined : diffNotebook(path, fix)
+      diff: mode.write ? undefined : diffNotebook(path, scan, fix)
     };
   } catch (error) {
     return { ...found, error: describeError(error) };

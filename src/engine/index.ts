@@ -24,5 +24,4 @@ export type { Rule } from './rule';
 export { RULES } from './rules';
 export { KERNEL_RULE } from './rules/old-kernel';
 export type { FixAllOptions, Scan } from './scan';
-export { maskSecrets } from './secrets';
 export { applyEdits, positionAt, type Range, type TextEdit } from './text';

@@ -1,0 +1,185 @@
+import { version } from '../../package.json';
+import { FLAGS } from '../../src/cli/arguments';
+import { RULES } from '../../src/engine';
+import { Folder, notebook, OLD, PLAIN } from './program';
+
+const REVIEW = notebook(['%%sql -r 0.2\nSELECT 1']);
+const READ = 'spark.read.format("com.adobe.platform.dataset").load("abc123")';
+const rulesOf = (file): string[] => file.findings.map(finding => finding.rule);
+
+describe('check', () => {
+  it('changes nothing, and exits with 1 only when there are findings', () => {
+    const folder = new Folder({ 'old.ipynb': OLD, 'plain.ipynb': PLAIN });
+    expect(folder.run('check .').status).toBe(1);
+    expect(folder.read('old.ipynb')).toBe(OLD);
+    expect(folder.run('check plain.ipynb')).toEqual({
+      status: 0,
+      stdout: 'No findings in 1 file.\n',
+      stderr: ''
+    });
+  });
+});
+
+describe('fix', () => {
+  it('migrates cells and kernel, and a second run changes nothing', () => {
+    const folder = new Folder({ 'a.ipynb': OLD });
+    expect(folder.run('fix .')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Fixed 2 findings in 1 file.')
+    });
+    const fixed = folder.read('a.ipynb');
+    expect(folder.cells('a.ipynb')).toEqual(['print(1)']);
+    expect(JSON.parse(fixed).metadata.kernelspec.name).toBe('python3');
+    expect(folder.run('fix --review .').stdout).toBe(
+      'No findings left in 1 file.\n'
+    );
+    expect(folder.read('a.ipynb')).toBe(fixed);
+  });
+
+  it('reports a review fix where it now stands, and applies it on request', () => {
+    const folder = new Folder({ 'a.ipynb': REVIEW });
+    const left = folder.report('fix .');
+    expect(left[0].findings.map(finding => finding.level)).toEqual(['review']);
+    expect(left).toEqual(folder.report('check .'));
+    expect(folder.run('fix .').status).toBe(1);
+    expect(folder.run('fix --review .').status).toBe(0);
+    expect(folder.cells('a.ipynb').at(-1)).toContain('.sample(False, 0.2)');
+  });
+
+  it('prints each cell’s diff in place of writing', () => {
+    const folder = new Folder({ 'a.ipynb': OLD });
+    const { status, stdout } = folder.run('fix --diff .');
+    expect(stdout).toContain(
+      '--- a.ipynb:cell 1\n+++ a.ipynb:cell 1\n@@ -1,2 +1,1 @@\n-%%local\n print(1)\n'
+    );
+    expect(stdout).toContain('+  "name": "python3"');
+    expect(stdout).toContain('Would fix 2 findings');
+    expect(status).toBe(0);
+    expect(stdout).toContain(folder.report('fix --diff .')[0].diff);
+    expect(folder.read('a.ipynb')).toBe(OLD);
+  });
+});
+
+describe('choosing findings', () => {
+  it('follows --select and --ignore', () => {
+    const folder = new Folder({ 'a.ipynb': OLD });
+    const [, other] = rulesOf(folder.report('check .')[0]);
+    expect(rulesOf(folder.report('check --select old-kernel .')[0])).toEqual([
+      'old-kernel'
+    ]);
+    expect(rulesOf(folder.report('check --ignore old-kernel .')[0])).toEqual([
+      other
+    ]);
+    expect(folder.run(`check --ignore old-kernel,${other} .`).status).toBe(0);
+    folder.run('fix --ignore old-kernel .');
+    expect(JSON.parse(folder.read('a.ipynb')).metadata.kernelspec.name).toBe(
+      'pysparkkernel'
+    );
+  });
+
+  it('follows a comment', () => {
+    const source = '%%local\n# spark-migrate: ignore\nprint(1)';
+    const folder = new Folder({ 'a.ipynb': notebook([source]) });
+    expect(folder.run('fix .').status).toBe(0);
+    expect(folder.cells('a.ipynb')).toEqual([source]);
+  });
+
+  it('follows the notebook’s own ignores', () => {
+    const { runs } = JSON.parse(
+      new Folder({ 'a.ipynb': OLD }).run('check --format sarif .').stdout
+    );
+    const json = JSON.parse(OLD);
+    json.metadata.spark_migrate = {
+      ignored: Object.values(runs[0].results[1].partialFingerprints)
+    };
+    const folder = new Folder({ 'a.ipynb': JSON.stringify(json) });
+    expect(rulesOf(folder.report('check .')[0])).toEqual(['old-kernel']);
+  });
+});
+
+it.each([
+  ['--python-kernel conda-py', OLD, '"name": "conda-py"'],
+  ['--scala-kernel toree', notebook(['1'], 'sparkkernel'), '"name": "toree"'],
+  ['--r-kernel r4', notebook(['1'], 'sparkrkernel'), '"name": "r4"'],
+  ['--old-kernel site', notebook(['1'], 'site_v2'), '"name": "python3"'],
+  ['--old-kernel site=scala', notebook(['1'], 'site_v2'), '"name": "scala"'],
+  ['--master yarn', notebook(['spark.range(1)']), 'master(\\"yarn\\")'],
+  [
+    '--dataset-mode interactive',
+    notebook([`df = ${READ}`]),
+    '--mode interactive'
+  ],
+  [
+    '--load-ext',
+    notebook([`df = ${READ}`]),
+    '%load_ext jupyterlab_spark_migrate'
+  ],
+  [
+    '--scala-style client-context',
+    notebook([`val df = ${READ}`], 'sparkkernel'),
+    'ClientContext'
+  ]
+])('follows %s', (option, before, expected) => {
+  const folder = new Folder({ 'with.ipynb': before, 'without.ipynb': before });
+  folder.run(`fix --review ${option} with.ipynb`);
+  folder.run('fix --review without.ipynb');
+  expect(folder.read('with.ipynb')).toContain(expected);
+  expect(folder.read('without.ipynb')).not.toContain(expected);
+});
+
+it.each([
+  ['', 'must be check, fix, rules or explain.'],
+  ['chek .', 'not "chek"'],
+  ['check', 'Name a file or a folder'],
+  ['check --nope .', "Unknown option '--nope'"],
+  ['check --review .', 'belong to the fix command'],
+  ['fix --format xml .', 'must be text, json or sarif'],
+  ['fix --diff --format sarif .', 'cannot be combined'],
+  ['fix --select nope .', 'no rule "nope"'],
+  ['fix --old-kernel x=java .', 'not "java"'],
+  ['fix --python-kernel= .', 'jupyter kernelspec list'],
+  ['explain', 'the id of one rule']
+])('refuses the call "%s"', (args, cause) => {
+  const folder = new Folder({ 'a.ipynb': OLD });
+  expect(folder.run(args)).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(cause)
+  });
+  expect(folder.read('a.ipynb')).toBe(OLD);
+});
+
+describe('help', () => {
+  const output = (args: string) => {
+    const { status, stdout } = new Folder().run(args);
+    expect(status).toBe(0);
+    return stdout;
+  };
+
+  it('names every option', () => {
+    const help = output('fix --help');
+    expect(
+      Object.keys(FLAGS).filter(flag => !help.includes(` --${flag} `))
+    ).toEqual([]);
+  });
+
+  it('gives the package’s version', () => {
+    expect(output('--version')).toBe(`spark-migrate ${version}\n`);
+  });
+
+  it('lists the rules', () => {
+    expect(output('rules').match(/^\S+/gm)).toEqual(
+      RULES.map(rule => rule.id).sort()
+    );
+  });
+
+  it('explains a rule with its example', () => {
+    const { id, why, example } = RULES.find(({ example }) =>
+      example.after?.join().includes('spark.sql')
+    )!;
+    const text = output(`explain ${id}`).replaceAll('  | ', '');
+    for (const part of [why, ...example.before, ...example.after!]) {
+      expect(text).toContain(part);
+    }
+  });
+});
