@@ -17,12 +17,13 @@ export interface Access {
 
 function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
   const { cell, magic, range } = via;
+  const conditional = Boolean(via.call?.node.closest('block'));
+  const deferred = Boolean(via.call?.node.closest('function_definition'));
   const access = (
     side: Side,
     kind: NameUse['kind'],
     word: Word | undefined
   ): Access[] => {
-    const conditional = Boolean(via.call?.node.closest('block'));
     return word
       ? [
           {
@@ -34,7 +35,8 @@ function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
               kind,
               start: word.start,
               end: word.end,
-              conditional
+              conditional,
+              deferred
             }
           }
         ]
@@ -53,7 +55,16 @@ function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
       const { output } = readFetch(magic);
       const inBody = via.call ? namesIn(sparkCode(analysis, via)) : [];
       return [
-        ...inBody.map((use): Access => ({ cell, side: 'spark', via, use })),
+        ...inBody.map((use): Access => ({
+          cell,
+          side: 'spark',
+          via,
+          use: {
+            ...use,
+            conditional: conditional || use.conditional,
+            deferred: deferred || use.deferred
+          }
+        })),
         ...access('spark', 'read', output),
         ...access('local', 'write', output)
       ];

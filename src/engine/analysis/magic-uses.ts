@@ -109,8 +109,11 @@ function calledUse(
     call.node.closest('block')?.parent?.type === 'class_definition'
   ) {
     obstacle = `This call runs ${label({ magic })}, which a plain kernel lacks. Call the code directly.`;
-  } else if (call.node.closest('function_definition') && kind !== 'admin') {
-    obstacle = `This function runs ${label({ magic })}, whose variables are global. Call the code directly, and pass values as arguments.`;
+  } else if (
+    call.node.closest('function_definition') &&
+    ['configure', 'start'].includes(kind)
+  ) {
+    obstacle = `This function runs ${label({ magic })}, which set up the session. Make a \`SparkSession\` at the top level instead.`;
   }
   const parts = {
     node: call.node,

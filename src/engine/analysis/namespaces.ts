@@ -37,9 +37,8 @@ const SIDES: readonly Side[] = ['local', 'spark'];
 
 interface Variable {
   readonly held: Record<Side | 'merged', Set<Value>>;
-  /** For each side, a read in a function, which may run in any later cell. */
-  readonly lateRead: Partial<Record<Side, Access>>;
-  readonly lateWrite: Partial<Record<Side, Access>>;
+  /** Uses in functions, by the side whose later cells may call them. */
+  readonly late: Record<Side, Access[]>;
   /** A write in a branch or a loop, which is certain for the rest of that block. */
   cover?: { readonly write: Access; readonly end: number };
 }
@@ -53,8 +52,7 @@ function newVariable(name: string): Variable {
       spark: new Set(onSpark),
       merged: new Set(onSpark)
     },
-    lateRead: {},
-    lateWrite: {}
+    late: { local: [], spark: [] }
   };
 }
 
@@ -73,17 +71,20 @@ class Player {
   readonly doubtfulStars = new Map<Access, string>();
   readonly readers = new Map<MagicUse, Set<Side>>();
 
-  constructor(private readonly _names: readonly string[]) {}
+  constructor(
+    private readonly _names: readonly string[],
+    private readonly _merged: boolean
+  ) {}
 
   /** Code runs on this side, so the functions defined there may. */
   enter(side: Side): void {
     for (const variable of this._changed[side]) {
-      const { lateRead, lateWrite } = variable;
-      if (lateRead[side]) {
-        this._read(variable, lateRead[side]);
-      }
-      if (lateWrite[side]) {
-        variable.held.merged.add(lateWrite[side]);
+      for (const access of variable.late[side]) {
+        if (access.use.kind === 'write') {
+          variable.held.merged.add(access);
+        } else {
+          this._read(variable, access);
+        }
       }
     }
     this._changed[side].clear();
@@ -103,8 +104,7 @@ class Player {
         cover.write.side === side &&
         use.start < cover.end;
       if (use.deferred) {
-        variable.lateRead[side] ??= access;
-        this._changed[side].add(variable);
+        this._defer(variable, access);
       } else if (!covered) {
         this._read(variable, access);
       }
@@ -119,6 +119,20 @@ class Player {
         !use.conditional && !use.deferred
       );
     }
+  }
+
+  private _defer(variable: Variable, access: Access): void {
+    // A local function can run Spark code, through `run_cell_magic`.
+    const caller = access.via ? access.cell.side : access.side;
+    const late = variable.late[this._merged ? 'local' : caller];
+    if (
+      !late.some(
+        ({ side, use }) => side === access.side && use.kind === access.use.kind
+      )
+    ) {
+      late.push(access);
+    }
+    SIDES.forEach(side => this._changed[side].add(variable));
   }
 
   private _read({ held }: Variable, read: Access): void {
@@ -159,7 +173,7 @@ class Player {
     held[write.side].add(value);
     held.merged.add(value);
     if (write.use.deferred) {
-      variable.lateWrite[write.side] = write;
+      this._defer(variable, write);
     } else if (
       write.use.conditional &&
       !(
@@ -215,12 +229,16 @@ function play(analysis: Analysis): Namespaces {
       : accesses;
   });
   const accesses = byCell.flat();
-  const player = new Player([...new Set(accesses.map(({ use }) => use.name))]);
+  const player = new Player(
+    [...new Set(accesses.map(({ use }) => use.name))],
+    merged === true
+  );
   for (const inCell of byCell) {
     // Only code of the cell's own can call a function, and it may do so at any point.
     const sides = new Set(
       inCell.filter(({ via }) => !via || via.call).map(({ side }) => side)
     );
+
     sides.forEach(side => player.enter(side));
     inCell.forEach(access => player.play(access));
     sides.forEach(side => player.enter(side));

@@ -33,6 +33,11 @@ export function starExports(
   if (BUILTINS.has(name)) {
     return SHADOWED.get(module)?.includes(name) ? 'yes' : 'no';
   }
+  if (module === 'pyspark.sql.types') {
+    return name.endsWith('Type') || name === 'StructField' || name === 'Row'
+      ? 'yes'
+      : 'no';
+  }
   // PySpark's other modules export classes.
   const isClassName =
     name[0] !== name[0].toLowerCase() && name !== name.toUpperCase();

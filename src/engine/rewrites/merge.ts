@@ -118,7 +118,7 @@ function importBuiltins(renames: readonly Rename[]): Patch {
   if (cell.language !== 'python' || use.start < cell.head.bodyStart) {
     return { inserts: [{ aboveId: cell.id, source: 'import builtins' }] };
   }
-  const line = 'import builtins';
+  const line = 'import builtins\n';
   return {
     edits: [
       use.node
@@ -169,7 +169,8 @@ function planMerge(analysis: Analysis): Merge {
   // A frame that only Spark code reads would afterwards look as if local code read it.
   const { readers } = namespaces(analysis);
   const sparkFrames = magicUses(analysis, 'sql').filter(
-    use => readers.get(use)?.has('local') === false && !sqlObstacle(use)
+    use =>
+      readers.get(use)?.has('local') === false && !sqlObstacle(analysis, use)
   );
   const localCells = analysis.cells.filter(cell => cell.side === 'local');
   const differences = [

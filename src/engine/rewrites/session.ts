@@ -10,13 +10,8 @@ import {
 } from '../analysis/session-plan';
 import type { CellEdit, Patch } from '../fixes/patch';
 import { stringValue } from '../syntax/literals';
-import {
-  extent,
-  isHead,
-  removeStatement,
-  replace,
-  replaceStatement
-} from './edits';
+import { indentAt } from '../text';
+import { extent, removeStatement, replace, replaceStatement } from './edits';
 import { loneHelperCell } from './pandas-helper';
 
 export const LIVY_NOTE =
@@ -188,8 +183,12 @@ export function rewriteDirectives(
   effective: Directive
 ): Patch {
   const { use } = effective;
+  const { source } = use.cell;
+  const { start, end } = extent(use);
+  const endsCell =
+    indentAt(source, start) === '' && source.slice(end).trim() === '';
   const helper =
-    isHead(use) && !session.restarts
+    endsCell && !session.restarts
       ? absorbHelper(analysis, use.cell)
       : { text: '', edits: [] };
   const code = sessionCode(analysis, session) + helper.text;

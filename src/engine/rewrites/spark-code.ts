@@ -1,5 +1,6 @@
 import type { Analysis } from '../analysis/analysis';
 import { label, sparkCode, type MagicUse } from '../analysis/magic-uses';
+import { namesIn } from '../analysis/names';
 import { parseFlags } from '../syntax/flags';
 import { SPARK_FLAGS, synapseCommand } from '../analysis/sparkmagic';
 import { readFetch } from '../analysis/transfers';
@@ -15,6 +16,11 @@ import {
   standsAlone
 } from './edits';
 import { asPandas, fetchDifferences } from './fetch';
+import {
+  declareGlobal,
+  scopeDifferences,
+  scopeObstacle
+} from './function-scope';
 
 /** The name that `-o` copies to pandas. Scala has no local side to copy to. */
 export function copiedName(
@@ -42,18 +48,20 @@ export function sparkCodeObstacle(
   const tree = sparkCode(analysis, use).tree;
   const isScala =
     magic.name === 'synapse' && synapseCommand(magic) !== 'pyspark';
-  // Indenting the code would change a string that spans lines.
+  // Indenting would change a string that spans lines, and a function cannot import `*`.
   const unmovable =
     !standsAlone(cell, call.node) ||
     (indentAt(cell.source, call.node.start) !== '' &&
-      tree?.root.findAll('string').some(node => node.text.includes('\n')));
+      tree?.root
+        .findAll('string', 'wildcard_import')
+        .some(node => node.type !== 'string' || node.text.includes('\n')));
   return analysis.language !== 'python' ||
     isScala ||
     !tree ||
     tree.hasError ||
     unmovable
     ? 'The code in this call cannot stand in its place as Python. Move it to a cell of its own.'
-    : undefined;
+    : scopeObstacle(analysis, use);
 }
 
 function sessionNames({ cells }: Analysis): Set<string | undefined> {
@@ -81,6 +89,7 @@ export function sparkCodeDifferences(
     magic.name === 'spark' ? analysis.memo(sessionNames).size : 0;
   return [
     ...fetchDifferences(use, readFetch(magic)),
+    ...scopeDifferences(analysis, use),
     ...(hidesValue
       ? ["The value of the code's last line is no longer shown."]
       : []),
@@ -114,13 +123,15 @@ export function rewriteSparkCode(
   const copy = name ? `${localName ?? name} = ${before}${name}${after}` : '';
 
   if (!isHead(use) || body.trim() === '') {
+    const written = namesIn(sparkCode(analysis, use)).flatMap(
+      ({ name, kind, deferred }) =>
+        kind === 'write' && !deferred ? [name] : []
+    );
+    const code = [dedent(body), copy].filter(Boolean).join('\n');
     return {
       edits: [
-        replaceStatement(
-          cell,
-          extent(use),
-          [dedent(body), copy].filter(Boolean).join('\n')
-        )
+        ...declareGlobal(use, name ? [...written, localName ?? name] : written),
+        replaceStatement(cell, extent(use), code)
       ]
     };
   }

@@ -10,6 +10,7 @@ import { isCommand, sqlTokens } from '../syntax/sql';
 import { applyEdits, lineStart, skip, type TextEdit } from '../text';
 import { replace } from './edits';
 import { asPandas, fetchDifferences, rowCalls } from './fetch';
+import { declareGlobal, scopeObstacle } from './function-scope';
 
 const TRIPLE = '"""';
 const SCALA_KEYWORDS =
@@ -18,10 +19,11 @@ const SCALA_KEYWORDS =
   );
 
 /** Why this query has no rewrite, if so. */
-export function sqlObstacle({
-  magic,
-  body = ''
-}: MagicUse): string | undefined {
+export function sqlObstacle(
+  analysis: Analysis,
+  use: MagicUse
+): string | undefined {
+  const { magic, body = '' } = use;
   const { error } = readFetch(magic);
   if (error) {
     return `This magic has no rewrite, because ${error}. Correct it, or call \`spark.sql\` yourself.`;
@@ -31,7 +33,7 @@ export function sqlObstacle({
   }
   return sqlTokens(body).length === 0
     ? 'This cell has no SQL. Write the query, or delete the cell.'
-    : undefined;
+    : scopeObstacle(analysis, use);
 }
 
 export function sqlDifferences(use: MagicUse): string[] {
@@ -170,7 +172,8 @@ function aroundScala(
 export function rewriteSql(analysis: Analysis, use: MagicUse): CellEdit[] {
   const { cell, body = '', range } = use;
   const around = analysis.language === 'scala' ? aroundScala : aroundPython;
-  const [before, after] = around(analysis, use, readFetch(use.magic));
+  const fetch = readFetch(use.magic);
+  const [before, after] = around(analysis, use, fetch);
 
   const first = skip(body, 0, ' \t\r\n');
   const end = body.trimEnd().length;
@@ -189,6 +192,7 @@ export function rewriteSql(analysis: Analysis, use: MagicUse): CellEdit[] {
       range.start
     );
     return [
+      ...declareGlobal(use, fetch.output ? [fetch.output.text] : []),
       replace(
         cell,
         range,

@@ -1,7 +1,9 @@
 import type { Analysis } from '../analysis/analysis';
 import type { Kernel } from '../document';
 import { merge } from '../rewrites/merge';
+import { python2 } from '../rewrites/python2';
 import type { Rule, Step } from '../rule';
+import { verdict } from './sparkmagic/verdict';
 
 export const KERNEL_RULE = 'old-kernel';
 
@@ -28,8 +30,10 @@ export const oldKernel: Rule = {
       const target = options.kernels[origin.language];
       yield {
         cell: null,
-        level: 'safe',
-        message: `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
+        ...verdict(
+          `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
+          origin.python2 ? python2(analysis).differences : []
+        ),
         step: switchKernel(analysis, target)
       };
     }

@@ -31,7 +31,7 @@ export class Code {
     return (this._tree ??= this._parsers.parse(
       this.language,
       this.source,
-      maskMagics(this.source, this.bodyStart, this.lineMagics)
+      this._mask(this.lineMagics)
     ));
   }
 
@@ -41,6 +41,12 @@ export class Code {
       this._memos.set(compute, compute(this));
     }
     return this._memos.get(compute) as T;
+  }
+
+  private _mask(magics: readonly Magic[]): string {
+    const masked = maskMagics(this.source, this.bodyStart, magics);
+    // Scala's grammar does not know that `$` can be an interpolator, as in `$"column"`.
+    return this.language === 'scala' ? masked.replaceAll('$"', 's"') : masked;
   }
 
   private _readMagics(): Magic[] {
@@ -59,7 +65,7 @@ export class Code {
       return magics;
     }
     const prose = this._parsers
-      .parse(language, source, maskMagics(source, bodyStart, []))
+      .parse(language, source, this._mask([]))
       .root.findAll('string', 'interpolated_string', 'block_comment');
     return magics.filter(
       ({ start }) => !prose.some(node => node.start < start && start < node.end)

@@ -7,6 +7,7 @@ import { livyMagic } from './livy-magic';
 import { localMagic } from './local-magic';
 import { missingSession } from './missing-session';
 import { otherLanguage } from './other-language';
+import { python2Code } from './python-2';
 import { sendToSpark } from './send-to-spark';
 import { sessionMagic } from './session-magic';
 import { sharedName } from './shared-name';
@@ -26,6 +27,7 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   displayMagic,
   livyMagic,
   sharedName,
+  python2Code,
   emrPackageCall,
   azuremlV1Call,
   storageSecret,

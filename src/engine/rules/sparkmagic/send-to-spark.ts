@@ -2,6 +2,11 @@ import { label, magicUses } from '../../analysis/magic-uses';
 import { readSend, type Send } from '../../analysis/transfers';
 import { extent, replaceStatement } from '../../rewrites/edits';
 import { displacedDifference } from '../../rewrites/fetch';
+import {
+  declareGlobal,
+  scopeDifferences,
+  scopeObstacle
+} from '../../rewrites/function-scope';
 import { merge } from '../../rewrites/merge';
 import type { Rule } from '../../rule';
 import { at, manual, verdict } from './verdict';
@@ -36,6 +41,8 @@ export const sendToSpark: Rule = {
       const send = readSend(use.magic);
       const error =
         send.error ?? (use.body?.trim() ? 'it takes no body' : undefined);
+      const code = assignment(send);
+      const obstacle = code && scopeObstacle(analysis, use);
       if (analysis.language !== 'python') {
         yield manual(
           use,
@@ -46,13 +53,17 @@ export const sendToSpark: Rule = {
           use,
           `${label(use)} has no rewrite, because ${error}. Correct it, or assign the value yourself.`
         );
+      } else if (obstacle) {
+        yield manual(use, obstacle);
       } else {
+        const written = code ? [(send.output ?? send.input)?.text ?? ''] : [];
         yield {
           ...at(use),
           ...verdict(
             `${label(use)} copied \`${send.input?.text}\` to Spark, which now shares this kernel's variables.`,
             [
               ...(send.isFrame ? [FRAME_DIFFERENCE] : []),
+              ...(code ? scopeDifferences(analysis, use) : []),
               ...displacedDifference(use)
             ]
           ),
@@ -60,7 +71,10 @@ export const sendToSpark: Rule = {
           step: {
             key: `remove:${use.cell.id}`,
             patch: () => ({
-              edits: [replaceStatement(use.cell, extent(use), assignment(send))]
+              edits: [
+                ...declareGlobal(use, written),
+                replaceStatement(use.cell, extent(use), code)
+              ]
             })
           }
         };

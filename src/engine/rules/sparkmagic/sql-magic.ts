@@ -25,7 +25,7 @@ export const sqlMagic: Rule = {
   },
   *check(analysis) {
     for (const use of magicUses(analysis, 'sql')) {
-      const obstacle = sqlObstacle(use);
+      const obstacle = sqlObstacle(analysis, use);
       if (obstacle || (use.call && analysis.language !== 'python')) {
         yield manual(
           use,
