@@ -25,6 +25,7 @@ _EXTRA_OF_MODULE = {
     "pandas": "datasets",
     "pyarrow": "datasets",
     "pyspark": "spark",
+    "certifi": "adobe",
     "psycopg": "adobe",
     "requests": "adobe",
     "sqlparse": "adobe",

@@ -3,7 +3,9 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from urllib.parse import unquote
 
 import pyarrow as pa
 import pyarrow.dataset as ds
@@ -22,24 +24,26 @@ class Contents:
     stored_schema: pa.Schema | None
     """The columns in the files. A partition's column is in its folder's name."""
 
-    @property
-    def is_partitioned(self) -> bool:
-        return any(file.parent != self.folder for file in self.files)
+    @cached_property
+    def partitions(self) -> list[str]:
+        """The columns that subfolders named column=value stand for, outermost first."""
+        folders = (part for file in self.files for part in file.parts[len(self.folder.parts) : -1])
+        return list(dict.fromkeys(unquote(folder.partition("=")[0]) for folder in folders))
 
     @property
     def schema(self) -> pa.Schema | None:
-        return self.scanner().schema if self.is_partitioned else self.stored_schema
+        return self.scanner().schema if self.partitions else self.stored_schema
 
     def scanner(self) -> ds.Dataset:
         options = {
             "source": [str(file) for file in self.files],
             "format": ds.ParquetFileFormat(coerce_int96_timestamp_unit="us"),
-            "partitioning": "hive" if self.is_partitioned else None,
+            "partitioning": "hive" if self.partitions else None,
             "partition_base_dir": str(self.folder),
         }
         fields = {field.name: field for field in self.stored_schema or []}
         try:
-            if self.is_partitioned:
+            if self.partitions:
                 for field in ds.dataset(**options).schema:
                     fields.setdefault(field.name, field)
             return ds.dataset(schema=pa.schema(fields.values()), **options)

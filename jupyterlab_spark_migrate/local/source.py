@@ -2,6 +2,7 @@
 
 import json
 from bisect import bisect_right
+from typing import Any
 
 import pyarrow as pa
 
@@ -126,7 +127,8 @@ def _describe(dataset: LocalDataset) -> tuple[Dataset, pa.Schema | None]:
     )
     if manifest.problem or manifest.location:
         return summary, None
-    summary["access"] = {"kind": "folder", "path": str(dataset.folder)}
+    access: dict[str, Any] = {"kind": "folder", "path": str(dataset.folder), "partitions": []}
+    summary["access"] = access
     try:
         with explained():
             contents = read_contents(dataset)
@@ -136,6 +138,7 @@ def _describe(dataset: LocalDataset) -> tuple[Dataset, pa.Schema | None]:
     except DatasetError as error:
         summary["problem"] = str(error)
         return summary, None
+    access["partitions"] = contents.partitions
     summary["rows"] = contents.rows
     summary["bytes"] = sum(status.st_size for status in statuses)
     summary["modified"] = iso_time(modified)

@@ -31,11 +31,8 @@ _LOCK = "_lock"
 def append(dataset: LocalDataset, batch: Batch) -> int:
     """Returns the number of rows written."""
     contents = read_contents(dataset)
-    if contents.is_partitioned:
-        raise DatasetError(
-            "invalid",
-            f"{dataset.name!r} is partitioned. Append to it with Spark's write.partitionBy(…).",
-        )
+    if contents.partitions:
+        raise partitioned(dataset.name)
     schema = contents.stored_schema
     if schema is not None:
         # Refuse before Spark spends an hour on the rows.
@@ -48,6 +45,13 @@ def append(dataset: LocalDataset, batch: Batch) -> int:
         elif rows > 0:
             _publish(file, dataset.folder)
     return rows
+
+
+def partitioned(name: str) -> DatasetError:
+    """A batch would need a file in each partition, and so could not be all or nothing."""
+    return DatasetError(
+        "invalid", f"{name!r} is partitioned. Append to it with Spark's write.partitionBy(…)."
+    )
 
 
 def _publish_first(dataset: LocalDataset, file: Path) -> None:

@@ -41,7 +41,7 @@ class Parser(argparse.ArgumentParser):
                 self.error(f"the quote {stray} is not closed")
             if match[0].startswith(("\N{EM DASH}", "\N{EN DASH}")):
                 self.error(f"{match[0]} starts with a long dash, where a flag has hyphens")
-            words.append("".join(_value(*part, namespace) for part in _PART.findall(match[0])))
+            words.append("".join(_value(q, b, namespace) for q, b in _PART.findall(match[0])))
         return words
 
 

@@ -9,7 +9,9 @@ from IPython.core.magic import needs_local_scope, no_var_expand
 from ..adobe.settings import is_wanted, read_settings
 from ..errors import DatasetError, explained
 from ..local.catalog import Catalog
+from ..spark.session import active_session, spark_errors
 from .arguments import Parser, variable_name
+from .status import StatusLine
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
@@ -66,8 +68,6 @@ class DatasetMagic:
             raise DatasetError("invalid", f"{name} is not defined. Run the cell that makes it.")
         with explained():
             store = _find(arguments.datasetId)
-            from ..spark.session import active_session, spark_errors
-
             with spark_errors():
                 if arguments.action == "read":
                     spark = active_session(namespace.get("spark"))
@@ -92,8 +92,9 @@ def _find(dataset_id: str) -> Store:
         return FolderStore(dataset)
     if not is_wanted():
         raise catalog.not_found(dataset_id)
-    from ..spark.adobe_store import find_adobe_store
+    from ..adobe.datasets import find_in_any_sandbox
+    from ..spark.adobe_store import AdobeStore
 
-    if store := find_adobe_store(read_settings(), dataset_id):
-        return store
+    if remote := find_in_any_sandbox(read_settings(), dataset_id):
+        return AdobeStore(remote, StatusLine())
     raise catalog.not_found(dataset_id, " or in any of your Adobe sandboxes")

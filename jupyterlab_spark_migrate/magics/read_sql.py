@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.magic import needs_local_scope, no_var_expand
-from IPython.display import display
+from IPython.display import DisplayHandle
 
 from ..adobe.settings import is_wanted, read_settings
 from ..errors import DatasetError, explained
 from ..local.catalog import Catalog
 from .arguments import Namespace, Parser, expand, variable_name
+from .status import StatusLine
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -134,8 +135,11 @@ class ReadSqlMagic:
         notify: bool,
     ) -> None:
         # Printing from a thread could land under any cell; a display is updated in place.
-        status = display(_text("Running in the background…"), raw=True, display_id=True)
-        result = display({}, raw=True, display_id=True) if show else None
+        status = StatusLine()
+        status("Running in the background…")
+        result = DisplayHandle()
+        if show:
+            result.display({"text/plain": ""}, raw=True)
         if name:
             self._shell.user_ns[name] = "The query is still running."
 
@@ -146,21 +150,13 @@ class ReadSqlMagic:
                 failure = f"The query failed: {error}"
                 if name:
                     self._shell.user_ns[name] = failure
-                _update(status, _text(failure), raw=True)
+                status(failure)
             else:
-                _update(status, _text(notice if notify else ""), raw=True)
-                _update(result, frame)
+                status(notice if notify else "")
+                if show:
+                    result.update(frame)
 
         threading.Thread(target=finish, daemon=True).start()
-
-
-def _text(text: str) -> dict[str, str]:
-    return {"text/plain": text}
-
-
-def _update(handle: Any, value: object, raw: bool = False) -> None:
-    if handle is not None:
-        handle.update(value, raw=raw)
 
 
 def _connection(name: str, namespace: Namespace) -> Connection:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from jupyter_server.serverapp import ServerApp
 from jupyter_server.utils import url_path_join
+from tornado.web import Application
 
 from ..local.catalog import CATALOG_VARIABLE, DEFAULT_FOLDER, Catalog
 from .config import SparkMigrateAdobe
@@ -20,6 +21,7 @@ def load(server: ServerApp) -> None:
 
     prefix = url_path_join(server.base_url, "spark-migrate")
     arguments = {"sources": Sources(catalog)}
-    server.web_app.add_handlers(
+    application: Application = server.web_app
+    application.add_handlers(
         ".*$", [(f"{prefix}/{pattern}", handler, arguments) for pattern, handler in ROUTES]
     )

@@ -26,7 +26,7 @@ class FolderStore:
             raise DatasetError(
                 "unavailable", f"{self.name!r} has no columns until it is written to."
             )
-        base = contents.folder if contents.is_partitioned else None
+        base = contents.folder if contents.partitions else None
         return read_parquet(spark, contents.files, base)
 
     def write(self, frame: object) -> int:

@@ -12,10 +12,11 @@ import pyarrow as pa
 from ..errors import DatasetError, first_line
 from ..tables.batch import Batch
 from ..tables.parquet import read_tables
-from .session import is_pyspark, running_session, spark_path
+from .session import is_pyspark, running_session, spark_path, time_zone
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
+    from pyspark.sql.types import StructType
 
 
 def as_spark_frame(frame: Any) -> DataFrame | None:
@@ -27,16 +28,26 @@ def as_spark_frame(frame: Any) -> DataFrame | None:
 def to_batch(frame: object) -> Batch:
     if (spark_frame := as_spark_frame(frame)) is not None:
         return _spark_batch(spark_frame)
-    if isinstance(frame, pd.DataFrame):
-        return Batch.of_table(_pandas_table(frame), _zone(running_session()))
-    raise DatasetError(
-        "invalid", f"--dataFrame must name a Spark or pandas frame, not a {type(frame).__name__}."
-    )
+    return Batch.of_table(pandas_table(frame), time_zone(running_session()))
 
 
-def _zone(spark: SparkSession | None) -> str:
-    """toPandas() gives times in the session's zone without saying so."""
-    return (spark.conf.get("spark.sql.session.timeZone") if spark else None) or "UTC"
+def from_table(spark: SparkSession, table: pa.Table) -> DataFrame:
+    # By way of rows, as PySpark 3 takes no Arrow table.
+    rows: list[Any] = table.to_pylist(maps_as_pydicts="strict")
+    return spark.createDataFrame(rows, spark_schema(table.schema))
+
+
+def spark_schema(schema: pa.Schema) -> StructType:
+    from pyspark.sql.pandas.types import from_arrow_schema
+
+    return from_arrow_schema(schema, prefer_timestamp_ntz=True)
+
+
+def arrow_schema(frame: DataFrame) -> pa.Schema:
+    from pyspark.sql.pandas.types import to_arrow_schema
+
+    _check_names(frame.columns)
+    return to_arrow_schema(frame.schema)
 
 
 def _check_names(names: list[str]) -> None:
@@ -44,7 +55,11 @@ def _check_names(names: list[str]) -> None:
         raise DatasetError("invalid", f"The frame has two columns named {repeated[0]!r}.")
 
 
-def _pandas_table(frame: pd.DataFrame) -> pa.Table:
+def pandas_table(frame: object) -> pa.Table:
+    if not isinstance(frame, pd.DataFrame):
+        raise DatasetError(
+            "invalid", f"--dataFrame must name a Spark or pandas frame, not {type(frame).__name__}."
+        )
     # A named index is data, as after groupby(). An unnamed one only numbers the rows.
     index = [
         (name, frame.index.get_level_values(level))
@@ -66,11 +81,9 @@ def _pandas_table(frame: pd.DataFrame) -> pa.Table:
 
 def _spark_batch(frame: DataFrame) -> Batch:
     from pyspark.sql.functions import lit
-    from pyspark.sql.pandas.types import to_arrow_schema
     from pyspark.sql.types import NullType
 
-    _check_names(frame.columns)
-    schema = to_arrow_schema(frame.schema)
+    schema = arrow_schema(frame)
     # Parquet has no type for a column of lit(None).
     untyped = [field.name for field in frame.schema if isinstance(field.dataType, NullType)]
     typed = frame.withColumns({name: lit(None).cast("string") for name in untyped})
@@ -87,4 +100,4 @@ def _spark_batch(frame: DataFrame) -> Batch:
         for part in parts:
             yield from read_tables(part)
 
-    return Batch(schema.empty_table(), tables, _zone(frame.sparkSession))
+    return Batch(schema.empty_table(), tables, time_zone(frame.sparkSession))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, cast
 
 from ..errors import DatasetError, first_line
@@ -23,6 +25,15 @@ def is_pyspark(value: object, class_name: str) -> bool:
     )
 
 
+def is_connect(spark: object) -> bool:
+    return type(spark).__module__.startswith("pyspark.sql.connect")
+
+
+def time_zone(spark: SparkSession | None) -> str:
+    """The zone of times that have none: toPandas() gives them in the session's."""
+    return (spark.conf.get("spark.sql.session.timeZone") if spark else None) or "UTC"
+
+
 def running_session() -> SparkSession | None:
     if "pyspark.sql" not in sys.modules:
         return None
@@ -37,9 +48,17 @@ def active_session(notebooks_own: object = None) -> SparkSession:
 
     if session := running_session():
         return session
-    if is_pyspark(notebooks_own, "SparkSession") and hasattr(notebooks_own, "client"):
+    if is_pyspark(notebooks_own, "SparkSession") and is_connect(notebooks_own):
         return cast(SparkSession, notebooks_own)
     return SparkSession.builder.getOrCreate()
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    """For files that both the kernel and Spark open. A cluster needs it on shared storage."""
+    parent = os.environ.get("SPARK_MIGRATE_SCRATCH") or None
+    with TemporaryDirectory(prefix="spark-migrate-", dir=parent) as folder:
+        yield Path(folder).resolve()
 
 
 def spark_path(path: Path) -> str:

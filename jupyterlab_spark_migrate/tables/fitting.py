@@ -9,27 +9,34 @@ from .types import TIMESTAMP_NTZ, is_array, type_name
 
 def fit(table: pa.Table, schema: pa.Schema, zone: str = "UTC") -> pa.Table:
     """`table` with the columns and types of `schema`. Times without a zone are taken in `zone`."""
-    fitter = _Fitter(zone)
-    batches = table.to_batches() or [pa.RecordBatch.from_pylist([], table.schema)]
-    fitted = []
-    for batch in batches:
-        columns = fitter.fields(dict(zip(batch.schema.names, batch.columns, strict=True)), schema)
-        if fitter.differences:
-            raise DatasetError(
-                "invalid",
-                f"The rows do not fit the dataset's schema: {'; '.join(fitter.differences)}. "
-                "Nothing was written.",
-            )
-        fitted.append(pa.RecordBatch.from_arrays(columns, schema=schema))
-    return pa.Table.from_batches(fitted, schema)
+    return _Fitter(zone, sees_values=True).table(table, schema)
+
+
+def check_types(have: pa.Schema, schema: pa.Schema) -> None:
+    """For rows that never pass through here: refuses any type whose values might be rounded."""
+    _Fitter("UTC", sees_values=False).table(have.empty_table(), schema)
 
 
 class _Fitter:
     """Notes each difference and goes on, so that one message names them all."""
 
-    def __init__(self, zone: str) -> None:
+    def __init__(self, zone: str, sees_values: bool) -> None:
         self.zone = zone
+        self.sees_values = sees_values
         self.differences: list[str] = []
+
+    def table(self, table: pa.Table, schema: pa.Schema) -> pa.Table:
+        fitted = []
+        for batch in table.to_batches() or [pa.RecordBatch.from_pylist([], table.schema)]:
+            columns = self.fields(dict(zip(batch.schema.names, batch.columns, strict=True)), schema)
+            if self.differences:
+                raise DatasetError(
+                    "invalid",
+                    f"The rows do not fit the dataset's schema: {'; '.join(self.differences)}. "
+                    "Nothing was written.",
+                )
+            fitted.append(pa.RecordBatch.from_arrays(columns, schema=schema))
+        return pa.Table.from_batches(fitted, schema)
 
     def fields(
         self, arrays: dict[str, pa.Array], fields: pa.Schema | pa.StructType, prefix: str = ""
@@ -64,7 +71,7 @@ class _Fitter:
             return self._map(array, kind, path)
 
         difference = f"{path!r} is {type_name(have)}, not {type_name(kind)}"
-        if _family(have) == _family(kind):
+        if _family(have) == _family(kind) and (self.sees_values or not _may_round(have, kind)):
             try:
                 return self._convert(array, kind)
             except pa.ArrowException as error:
@@ -126,6 +133,14 @@ class _Fitter:
 def _check_same(left: pa.Array, right: pa.Array, otherwise: str) -> None:
     if not left.equals(right):
         raise pa.ArrowInvalid(otherwise)
+
+
+def _may_round(have: pa.DataType, kind: pa.DataType) -> bool:
+    if pa.types.is_date(kind):
+        return not pa.types.is_date(have)
+    if pa.types.is_integer(kind) or pa.types.is_decimal(kind):
+        return pa.types.is_floating(have) or getattr(have, "scale", 0) > getattr(kind, "scale", 0)
+    return False
 
 
 def _family(kind: pa.DataType) -> str:

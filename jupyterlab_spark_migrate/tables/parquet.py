@@ -59,10 +59,12 @@ def read_tables(path: Path) -> Iterator[pa.Table]:
         raise unreadable(path.name, error) from error
 
 
-def write_tables(path: Path, schema: pa.Schema, tables: Iterable[pa.Table]) -> int:
+def write_tables(
+    path: Path, schema: pa.Schema, tables: Iterable[pa.Table], **options: object
+) -> int:
     """Returns the number of rows."""
     rows = 0
-    with pq.ParquetWriter(path, schema) as writer:
+    with pq.ParquetWriter(path, schema, **options) as writer:
         for table in tables:
             writer.write_table(table)
             rows += table.num_rows

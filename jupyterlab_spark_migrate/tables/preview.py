@@ -24,7 +24,7 @@ def _scalar(value: pa.Scalar) -> Any:
         return "(out of range)"
 
 
-def json_value(value: object) -> Any:
+def json_value(value: Any) -> Any:
     match value:
         case None | bool():
             return value
@@ -35,7 +35,7 @@ def json_value(value: object) -> Any:
         case dict():
             return {str(key): json_value(item) for key, item in value.items()}
         case [tuple(), *_]:
-            return json_value(dict(value))  # How Arrow gives a map.
+            return {str(key): json_value(item) for key, item in value}  # An Arrow map.
         case list():
             return [json_value(item) for item in value]
         case date() | time():

@@ -1,0 +1,90 @@
+"""A dataset in Adobe Experience Platform."""
+
+from __future__ import annotations
+
+import atexit
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
+
+import pyarrow as pa
+
+from ..adobe.datasets import AdobeDataset
+from ..adobe.export import download
+from ..adobe.ingest import ingest
+from ..adobe.xdm import arrow_schema
+from ..errors import DatasetError
+from ..tables.fitting import fit
+from ..tables.parquet import read_footer
+from ..tables.types import storable_schema
+from .frames import from_table, to_batch
+from .session import read_parquet, scratch_folder
+
+if TYPE_CHECKING:
+    from pyspark.sql import DataFrame, SparkSession
+
+
+class AdobeStore:
+    def __init__(self, dataset: AdobeDataset, progress: Callable[[str], None]) -> None:
+        self._dataset = dataset
+        self._progress = progress
+        self.name = dataset.name
+
+    def read(self, spark: SparkSession, mode: str) -> DataFrame:
+        if mode == "interactive":
+            from ..adobe.interactive import read_interactively
+
+            if (table := read_interactively(self._dataset)) is not None:
+                return from_table(spark, table)
+            print(f"Query Service cannot return all of {self.name}, so it is read in batch mode.")
+        with ExitStack() as cleanup:
+            files = download(self._dataset, cleanup.enter_context(scratch_folder()), self._progress)
+            if not files:
+                return from_table(spark, self._empty_table())
+            self._progress(f"Read {sum(read_footer(f).rows for f in files):,} rows of {self.name}.")
+            frame = read_parquet(spark, files)
+            # The frame is lazy, so its files stay until the kernel ends.
+            atexit.register(cleanup.pop_all().close)
+        return frame
+
+    def write(self, frame: object) -> int:
+        batch = to_batch(frame)
+        xdm = self._dataset.xdm_schema()
+        own = storable_schema(batch.sample.schema)
+        schema = own if xdm is None else pa.schema(_given_fields(own, arrow_schema(xdm)))
+        fit(batch.sample, schema, batch.zone)
+        with scratch_folder() as folder:
+            file = folder / "part-00000.parquet"
+            # XDM's times are milliseconds.
+            rows = batch.write(
+                file, schema, coerce_timestamps="ms", allow_truncated_timestamps=True
+            )
+            if rows > 0:
+                ingest(self._dataset, file, self._progress)
+                self._progress("Adobe has taken the batch.")
+        return rows
+
+    def _empty_table(self) -> pa.Table:
+        xdm = self._dataset.xdm_schema()
+        if xdm is None or self._dataset.metric("rowCount"):
+            raise DatasetError("unavailable", f"Adobe offers no files of {self.name!r}.")
+        return arrow_schema(xdm).empty_table()
+
+
+def _given_fields(
+    given: pa.Schema | pa.StructType, declared: pa.Schema | pa.StructType
+) -> list[tuple[str, pa.DataType]]:
+    """The declared fields that a frame has: in XDM, it may leave the others out."""
+    types = {field.name: field.type for field in given}
+    return [(f.name, _given_type(types[f.name], f.type)) for f in declared if f.name in types]
+
+
+def _given_type(given: pa.DataType, declared: pa.DataType) -> pa.DataType:
+    if pa.types.is_struct(given) and pa.types.is_struct(declared):
+        return pa.struct(_given_fields(given, declared) or list(declared))
+    if pa.types.is_list(given) and pa.types.is_list(declared):
+        return pa.list_(_given_type(given.value_type, declared.value_type))
+    # Adobe reads a time from ISO text or from epoch milliseconds itself.
+    if pa.types.is_temporal(declared) and given in (pa.string(), pa.int64()):
+        return given
+    return declared

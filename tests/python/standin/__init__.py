@@ -1,0 +1,1 @@
+"""A stand-in for Adobe Experience Platform, on loopback."""
