@@ -1,3 +1,4 @@
+export { REGISTER_STEP } from '../snippets/recipe';
 export type {
   Kernel,
   Language,

@@ -7,6 +7,7 @@ import { METADATA_KEY } from './record';
 const TRIGGERS = [
   'DataSetOptions',
   'com.adobe.platform',
+  'model-authoring-sdk',
   '%dataset',
   '%local',
   '%sql',

@@ -3,7 +3,7 @@ import type { Code } from '../syntax/code';
 import {
   asAssignment,
   assignedName,
-  standsAlone,
+  isStatement,
   withoutParentheses,
   withParentheses
 } from '../syntax/statements';
@@ -141,7 +141,7 @@ function chainThrough(project: Project, start: Place): Chain {
       continue;
     }
     if (!name) {
-      escapes ||= !(standsAlone(node) && writes.length > 0);
+      escapes ||= !(isStatement(node) && writes.length > 0);
       continue;
     }
     const target = { cell, node: name };

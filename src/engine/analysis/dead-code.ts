@@ -25,7 +25,8 @@ function isExposed(analysis: Analysis, { node }: Place): boolean {
   const owner = definition.closest(
     'function_definition',
     'class_definition',
-    'template_body'
+    'template_body',
+    'ERROR'
   );
   return (
     (owner

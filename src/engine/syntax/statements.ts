@@ -16,7 +16,8 @@ const BLOCKS = [
   'compilation_unit',
   'indented_block',
   'template_body',
-  'case_clause'
+  'case_clause',
+  'ERROR'
 ];
 const ASSIGNMENTS = [
   'assignment',
@@ -78,7 +79,7 @@ export function statementOf(node: SyntaxNode): SyntaxNode {
 }
 
 /** Whether the expression is a statement of its own. */
-export function standsAlone(expression: SyntaxNode): boolean {
+export function isStatement(expression: SyntaxNode): boolean {
   const { start, end } = statementOf(expression);
   const outer = withParentheses(expression);
   return outer.start === start && outer.end === end;

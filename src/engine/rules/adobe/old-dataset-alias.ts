@@ -3,11 +3,12 @@ import type { Analysis } from '../../analysis/analysis';
 import { deadStatements } from '../../analysis/dead-code';
 import type { Place } from '../../analysis/variables';
 import type { CellEdit } from '../../fixes/patch';
+import { replace } from '../../rewrites/edits';
 import type { Report, Rule } from '../../rule';
 import { asCall } from '../../syntax/calls';
 import { assignedName, withParentheses } from '../../syntax/statements';
 import type { SyntaxNode } from '../../syntax/tree';
-import { findMentions } from './old-api/mentions';
+import { findMentions, renamedUses } from './old-api/mentions';
 import {
   ADOBE_PACKAGE,
   NEW_CLASS,
@@ -19,8 +20,7 @@ import { originsOf, surveyOf } from './old-api/survey';
 import {
   importNewClass,
   pointAtNewConnector,
-  removeAll,
-  replace
+  removeAll
 } from './rewrite/edits';
 
 const PRINTING = [
@@ -86,7 +86,7 @@ function reportClass(analysis: Analysis, place: Place): Report {
       ? renaming(analysis, place, message, () => pointAtNewConnector(place))
       : isImported
         ? renaming(analysis, place, message, () => [
-            replace(place, NEW_CLASS),
+            replace(place.cell, place.node, NEW_CLASS),
             ...importNewClass(place)
           ])
         : manual(place))
@@ -189,6 +189,7 @@ export const oldDatasetAlias: Rule = {
           )
         : reportLooseFormat(analysis, place);
 
+    const renamed = renamedUses(analysis);
     for (const cell of analysis.cells) {
       const { classes, packages, formats, indirect } =
         cell.code.memo(findMentions);
@@ -197,11 +198,16 @@ export const oldDatasetAlias: Rule = {
           .map(node => ({ cell, node }))
           .filter(place => !pending.has(keyOf(place)));
       yield* [
-        ...open(classes).map(place => reportClass(analysis, place)),
-        ...open(packages).map(
-          place =>
-            removal(analysis, place, 'the old dataset package') ?? manual(place)
+        ...open([...classes, ...(renamed.get(cell) ?? [])]).map(place =>
+          reportClass(analysis, place)
         ),
+        ...open(packages)
+          .filter(({ node }) => pending.size === 0 || !assignedName(node))
+          .map(
+            place =>
+              removal(analysis, place, 'the old dataset package') ??
+              manual(place)
+          ),
         ...open(formats).flatMap(place => reportFormat(place) ?? []),
         ...open(indirect).map(manual)
       ];

@@ -8,7 +8,7 @@ import { stringValue } from '../../syntax/literals';
 import {
   commentsIn,
   insertAbove,
-  standsAlone,
+  isStatement,
   statementOf
 } from '../../syntax/statements';
 import type { SyntaxNode } from '../../syntax/tree';
@@ -123,7 +123,7 @@ export const oldDatasetImport: Rule = {
         const isList =
           node.children.some(({ type }) => type === ',') &&
           cell.language === 'scala';
-        if (kept.length < all.length && standsAlone(node) && !isList) {
+        if (kept.length < all.length && isStatement(node) && !isList) {
           yield {
             cell,
             range: node,

@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/analysis';
 import type { CellEdit } from '../../fixes/patch';
+import { replace } from '../../rewrites/edits';
 import type { Report, Rule } from '../../rule';
 import {
   NEW_CLASS,
@@ -11,7 +12,7 @@ import {
 } from './old-api/names';
 import { isFullPath } from './old-api/options-class';
 import { surveyOf, type StrayMember } from './old-api/survey';
-import { importNewClass, pointAtNewConnector, replace } from './rewrite/edits';
+import { importNewClass, pointAtNewConnector } from './rewrite/edits';
 
 function rewrite(
   analysis: Analysis,
@@ -19,19 +20,19 @@ function rewrite(
   { member, key }: NewOption
 ): CellEdit[] {
   const { cell, node, nameNode, alias } = stray;
-  const use = {
-    cell,
-    node: node.field === 'function' && node.parent ? node.parent : node
-  };
+  const use = node.field === 'function' && node.parent ? node.parent : node;
   if (cell.language === 'scala' && analysis.source.file) {
-    return [replace(use, `${NEW_CLASS}.${member}`), ...importNewClass(stray)];
+    return [
+      replace(cell, use, `${NEW_CLASS}.${member}`),
+      ...importNewClass(stray)
+    ];
   }
   if (cell.language === 'scala' || !alias.oldOrigins.every(isFullPath)) {
-    return [replace(use, `"${key}"`)];
+    return [replace(cell, use, `"${key}"`)];
   }
   const { project } = surveyOf(analysis);
   return [
-    replace({ cell, node: nameNode }, member),
+    replace(cell, nameNode, member),
     ...alias.oldOrigins
       .filter(origin => project.owns(origin.cell))
       .flatMap(pointAtNewConnector)

@@ -10,7 +10,11 @@ import type { Place } from '../../../analysis/variables';
 import { asMember, findCalls } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
-import { statementOf, withoutParentheses } from '../../../syntax/statements';
+import {
+  contains,
+  statementOf,
+  withoutParentheses
+} from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { isDatasetIdKey, isNewMember, OLD_FORMAT, OLD_MEMBERS } from './names';
 import { settingsOf, type Setting } from './settings';
@@ -61,9 +65,13 @@ function errorsIn(code: Code): readonly SyntaxNode[] {
   return code.tree?.hasError ? code.tree.root.findAll('ERROR') : [];
 }
 
+/** In Python the whole statement counts, and what it lies in: a line may be moved or replaced. */
 function isBroken({ cell, node }: Segment): boolean {
   const errors = cell.code.memo(errorsIn);
-  const statement = errors.length > 0 ? statementOf(node) : node;
+  if (errors.length === 0 || cell.language === 'scala') {
+    return errors.some(error => contains(node, error));
+  }
+  const statement = statementOf(node);
   return errors.some(
     ({ start, end }) => start <= statement.end && statement.start < end
   );

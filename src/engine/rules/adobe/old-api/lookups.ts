@@ -13,10 +13,14 @@ export const LOOKUP_CALLS = [
   'toString'
 ];
 
+const SETTINGS = ['getConf', 'conf', 'environ', 'getenv', 'env'];
+
 /** Whether the expression only fetches a value, so that nothing is lost when it goes. */
 export function onlyLooksUp(node: SyntaxNode): boolean {
+  const calls = node.findAll('call', 'call_expression').length;
   return (
-    node.findAll('call', 'call_expression').length ===
-    findCalls(node, LOOKUP_CALLS).length
+    calls === 0 ||
+    (calls === findCalls(node, LOOKUP_CALLS).length &&
+      node.findAll('identifier').some(({ text }) => SETTINGS.includes(text)))
   );
 }

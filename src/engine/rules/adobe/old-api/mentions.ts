@@ -1,3 +1,6 @@
+import type { Analysis } from '../../../analysis/analysis';
+import type { Cell } from '../../../analysis/cell';
+import { projectOf } from '../../../analysis/project';
 import { asCall, asMember, findCalls } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import { importPath } from '../../../syntax/imports';
@@ -22,7 +25,7 @@ export interface Mentions {
 
 const IMPORTS = ['import_declaration', 'import_from_statement'];
 
-export function isInOldPackage(path: string | undefined): boolean {
+function isInOldPackage(path: string | undefined): boolean {
   return `${path}.`.startsWith(`${OLD_FORMAT}.`);
 }
 
@@ -74,4 +77,26 @@ export function findMentions(code: Code): Mentions {
     ),
     indirect: strings.filter(reachesByName)
   };
+}
+
+/** By cell, the uses as a value of a name that a Scala import gives `DataSetOptions`. */
+export function renamedUses(analysis: Analysis): Map<Cell, SyntaxNode[]> {
+  const { variables } = projectOf(analysis).own;
+  const names = analysis.cells
+    .flatMap(({ code }) => code.memo(findMentions).imports)
+    .flatMap(node => node.findAll('arrow_renamed_identifier'))
+    .filter(selector => selector.child('name')?.text === OLD_CLASS)
+    .flatMap(selector => selector.child('alias')?.text ?? []);
+  const uses = new Map<Cell, SyntaxNode[]>();
+  for (const {
+    cell,
+    use: { node }
+  } of [...new Set(names)].flatMap(
+    name => variables.global(name).occurrences
+  )) {
+    if (node && !isReceiver(node) && !node.closest(...IMPORTS)) {
+      uses.set(cell, [...(uses.get(cell) ?? []), node]);
+    }
+  }
+  return uses;
 }

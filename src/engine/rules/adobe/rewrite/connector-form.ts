@@ -15,7 +15,7 @@ import {
   contains,
   insertAbove,
   ownsLines,
-  standsAlone,
+  isStatement,
   statementOf
 } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
@@ -203,7 +203,7 @@ function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
     base.type === 'identifier';
   if (
     onlyLoses &&
-    (standsAlone(node) || assignedName(node)?.text === base.text) &&
+    (isStatement(node) || assignedName(node)?.text === base.text) &&
     statement.end === node.end &&
     ownsLines(source, statement) &&
     (cell.language === 'python' ||

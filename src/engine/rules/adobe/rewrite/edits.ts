@@ -2,6 +2,7 @@ import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
 import type { Cell } from '../../../analysis/cell';
 import type { Place } from '../../../analysis/variables';
 import type { CellEdit } from '../../../fixes/patch';
+import { insert, replace } from '../../../rewrites/edits';
 import { asMember } from '../../../syntax/calls';
 import { importPath, importSelectors } from '../../../syntax/imports';
 import { contains, removeStatements } from '../../../syntax/statements';
@@ -11,10 +12,6 @@ import { NEW_CLASS, NEW_CLASS_PATH, OLD_FORMAT } from '../old-api/names';
 
 export function inCell(cell: Cell, edits: readonly TextEdit[]): CellEdit[] {
   return edits.map(edit => ({ ...edit, cellId: cell.id }));
-}
-
-export function replace({ cell, node }: Place, text: string): CellEdit {
-  return { cellId: cell.id, start: node.start, end: node.end, text };
 }
 
 /** Removes statements of any cells, leaving their comments and any `notes`. */
@@ -71,14 +68,14 @@ export function importNewClass({ cell, node }: Place): CellEdit[] {
     );
   if (!above) {
     const start = root?.parts[0]?.start ?? 0;
-    return inCell(cell, [{ start, end: start, text: `${line}\n\n` }]);
+    return [insert(cell, start, `${line}\n\n`)];
   }
   const start = lineEnd(source, above.end);
   const gap =
     above.type === 'package_clause'
       ? '\n\n'
       : `\n${indentAt(source, above.start)}`;
-  return inCell(cell, [{ start, end: start, text: gap + line }]);
+  return [insert(cell, start, gap + line)];
 }
 
 /** The edits that make a full path, or the old format's literal, name the new connector. */
@@ -88,14 +85,15 @@ export function pointAtNewConnector({ cell, node }: Place): CellEdit[] {
   if (member && packageName) {
     return [
       replace(
-        { cell, node: packageName },
+        cell,
+        packageName,
         CONNECTOR_FORMAT.slice(CONNECTOR_FORMAT.lastIndexOf('.') + 1)
       ),
-      replace({ cell, node: member.nameNode }, NEW_CLASS)
+      replace(cell, member.nameNode, NEW_CLASS)
     ];
   }
   const text = node.text.includes(OLD_FORMAT)
     ? node.text.replace(OLD_FORMAT, CONNECTOR_FORMAT)
     : `"${CONNECTOR_FORMAT}"`;
-  return [replace({ cell, node }, text)];
+  return [replace(cell, node, text)];
 }

@@ -12,7 +12,7 @@ import {
   insertAbove,
   ownsLines,
   replaceLines,
-  standsAlone,
+  isStatement,
   statementOf,
   withoutParentheses,
   withParentheses
@@ -56,7 +56,7 @@ function isTopLevelStatement(
   const isWrite = finisher && access.action === 'write';
   const expression = finisher && !isWrite ? withTail(node) : node;
   return (
-    (standsAlone(expression) ||
+    (isStatement(expression) ||
       (!isWrite && assignedName(expression) !== undefined)) &&
     ownsLines(cell.source, statementOf(node)) &&
     !node.closest('function_definition', 'class_definition') &&
