@@ -49,6 +49,7 @@ const STAGES = {
     python('mypy');
   },
   jest() {
+    needJava();
     run('jest', []);
   },
   pytest() {

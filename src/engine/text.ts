@@ -40,6 +40,15 @@ export function indentAt(text: string, offset: number): string {
   return text.slice(start, skip(text, start));
 }
 
+/** Whether nothing but a `;` and a Python comment shares the lines of `range`. */
+export function standsAlone(text: string, { start, end }: Range): boolean {
+  const next = skip(text, end, ' \t;');
+  return (
+    skip(text, lineStart(text, start)) === start &&
+    (next === lineEnd(text, end) || text[next] === '#')
+  );
+}
+
 /** The range that deletes the lines of `range`, leaving no blank line at either end of the text. */
 export function wholeLines(text: string, range: Range): Range {
   const start = lineStart(text, range.start);

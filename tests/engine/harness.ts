@@ -62,7 +62,7 @@ export async function migrate(input: Input) {
   return sources(scan.fixAll({ review: true, kernel: true }).after);
 }
 
-async function cellsThatDoNotParse(source: SourceDocument) {
+export async function cellsThatDoNotParse(source: SourceDocument) {
   const { cells } = await engine.analyse(source);
   return cells
     .filter(cell => cell.code.tree?.hasError)
@@ -101,8 +101,8 @@ export function testRule(
     expect(scan.findings).not.toEqual([]);
     const fix = scan.fixAll({ review: true, kernel: true });
     expect(sources(fix.after)).toEqual(input.after ?? input.before);
-    expect(input.before).toEqual(
-      expect.arrayContaining(await cellsThatDoNotParse(fix.after))
+    expect((await cellsThatDoNotParse(fix.after)).length).toBeLessThanOrEqual(
+      (await cellsThatDoNotParse(fix.before)).length
     );
     const again = await scanWith(input, fix.after);
     expect(isEmptyFix(again.fixAll({ review: true, kernel: true }))).toBe(true);

@@ -5,7 +5,7 @@ import { stringValue } from '../syntax/literals';
 import { magicFromText, type Magic } from '../syntax/magics';
 import { readTemplate } from '../syntax/template';
 import type { SyntaxNode } from '../syntax/tree';
-import type { Range } from '../text';
+import { standsAlone, type Range } from '../text';
 import type { Analysis } from './analysis';
 import type { Cell } from './cell';
 import { kindOf, type MagicKind } from './magic-kinds';
@@ -97,6 +97,7 @@ function calledUse(
   const holesMatter = !['configure', 'start', 'admin'].includes(kind);
   let obstacle: string | undefined;
   if (
+    nameText === undefined ||
     !template ||
     (holesMatter && (bodyText === undefined || template.holes.length > 0))
   ) {
@@ -104,6 +105,7 @@ function calledUse(
       'This call runs a magic with text that is built at run time. Spark is now in the same process: call the code directly.';
   } else if (
     !ownStatement(call.node) ||
+    !standsAlone(cell.source, call.node) ||
     kind === 'local' ||
     kind === 'show' ||
     call.node.closest('block')?.parent?.type === 'class_definition'

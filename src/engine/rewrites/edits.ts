@@ -10,6 +10,7 @@ import {
   lineEnd,
   lineStart,
   skip,
+  standsAlone,
   wholeLines,
   type Range
 } from '../text';
@@ -48,15 +49,6 @@ export function replaceStatement(
   return replace(cell, range, code.replace(/\n(?=[^\r\n])/g, `\n${indent}`));
 }
 
-/** Whether nothing but a comment shares its lines. */
-export function standsAlone({ source }: Cell, { start, end }: Range): boolean {
-  const rest = source.slice(end, lineEnd(source, end)).replace(/^\s*;?\s*/, '');
-  return (
-    skip(source, lineStart(source, start)) === start &&
-    (rest === '' || rest.startsWith('#'))
-  );
-}
-
 /** Removes a statement's lines. A comment after it stays, and a block is never left empty. */
 export function removeStatement(cell: Cell, range: Range): CellEdit {
   const { source } = cell;
@@ -67,7 +59,7 @@ export function removeStatement(cell: Cell, range: Range): CellEdit {
         ?.findAll('block')
         .findLast(({ start, end }) => start <= range.start && range.start < end)
     : undefined;
-  if (block?.parts.length === 1 || !standsAlone(cell, range)) {
+  if (block?.parts.length === 1 || !standsAlone(source, range)) {
     return replace(cell, range, 'pass');
   }
   const next = skip(source, range.end, ' \t;');
@@ -92,20 +84,22 @@ export function extent(use: MagicUse): Range {
 }
 
 /** Removes a cell magic's line and the blank lines under it. */
-export function removeHead({ cell, range }: MagicUse): CellEdit {
+export function removeHead({ cell, range, kind }: MagicUse): CellEdit {
   const { source } = cell;
   const next = skip(source, range.end, ' \t\r\n');
-  return replace(
-    cell,
-    {
-      start: range.start,
-      end:
-        next === source.length
-          ? next
-          : Math.max(lineStart(source, next), skip(source, range.end))
-    },
-    ''
-  );
+  // Where the whole body is indented, IPython copes; sparkmagic also let just the first line be.
+  const firstLineOnly =
+    kind === 'local' &&
+    source
+      .slice(next)
+      .split('\n')
+      .slice(1)
+      .some(line => line.trim() !== '' && line[0].trim() !== '');
+  const end =
+    next === source.length || firstLineOnly
+      ? next
+      : Math.max(lineStart(source, next), skip(source, range.end));
+  return replace(cell, { start: range.start, end }, '');
 }
 
 /** The last statement, where it is an expression whose value the cell shows. */
@@ -120,7 +114,30 @@ export function shownExpression(code: Code): SyntaxNode | undefined {
   return silent ? undefined : last;
 }
 
-/** Adds an import above the top-level statement that holds `node`, and above that statement's comments. */
+/** Adds a line above a statement, and above that statement's comments. */
+export function insertAbove(
+  cell: Cell,
+  statement: SyntaxNode,
+  line: string
+): CellEdit {
+  const { source } = cell;
+  let start = lineStart(source, statement.start);
+  while (
+    start > cell.head.bodyStart &&
+    source[skip(source, lineStart(source, start - 1))] === '#'
+  ) {
+    start = lineStart(source, start - 1);
+  }
+  const indent =
+    start < cell.head.bodyStart ? '' : indentAt(source, statement.start);
+  return insert(
+    cell,
+    Math.max(start, cell.head.bodyStart),
+    `${indent}${line}\n`
+  );
+}
+
+/** Adds an import above the top-level statement that holds `node`. */
 export function importAbove(
   cell: Cell,
   node: SyntaxNode,
@@ -130,13 +147,5 @@ export function importAbove(
   while (statement.parent?.parent) {
     statement = statement.parent;
   }
-  const { source } = cell;
-  let start = lineStart(source, statement.start);
-  while (
-    start > cell.head.bodyStart &&
-    source[lineStart(source, start - 1)] === '#'
-  ) {
-    start = lineStart(source, start - 1);
-  }
-  return insert(cell, Math.max(start, cell.head.bodyStart), `${line}\n`);
+  return insertAbove(cell, statement, line);
 }

@@ -4,8 +4,8 @@ import type { Analysis } from '../analysis/analysis';
 import type { MagicUse } from '../analysis/magic-uses';
 import { namesIn } from '../analysis/names';
 import type { CellEdit } from '../fixes/patch';
-import { indentAt, listNames } from '../text';
-import { insert } from './edits';
+import { listNames } from '../text';
+import { insert, insertAbove } from './edits';
 
 /** The variables of the functions around the call. */
 function ownVariables({ cell, call }: MagicUse): Set<string> {
@@ -80,17 +80,21 @@ export function declareGlobal(
     node =>
       node.parts[0]?.type !== 'string' || node.type !== 'expression_statement'
   );
-  const declared = statements
-    .filter(node => node.type === 'global_statement')
-    .flatMap(node => node.parts.map(part => part.text));
-  const missing = [...new Set(names)].filter(name => !declared.includes(name));
-  return first && missing.length > 0
-    ? [
-        insert(
-          cell,
-          first.start,
-          `global ${missing.join(', ')}\n${indentAt(cell.source, first.start)}`
-        )
-      ]
-    : [];
+  const declarations = statements.filter(
+    node => node.type === 'global_statement'
+  );
+  const declared = declarations.flatMap(node =>
+    node.parts.map(part => part.text)
+  );
+  const missing = [...new Set(names)]
+    .filter(name => !declared.includes(name))
+    .join(', ');
+  if (!first || missing === '') {
+    return [];
+  }
+  return [
+    first === declarations[0]
+      ? insert(cell, first.end, `, ${missing}`)
+      : insertAbove(cell, first, `global ${missing}`)
+  ];
 }

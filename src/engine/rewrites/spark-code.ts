@@ -12,8 +12,7 @@ import {
   isHead,
   removeHead,
   replaceStatement,
-  shownExpression,
-  standsAlone
+  shownExpression
 } from './edits';
 import { asPandas, fetchDifferences } from './fetch';
 import {
@@ -50,11 +49,10 @@ export function sparkCodeObstacle(
     magic.name === 'synapse' && synapseCommand(magic) !== 'pyspark';
   // Indenting would change a string that spans lines, and a function cannot import `*`.
   const unmovable =
-    !standsAlone(cell, call.node) ||
-    (indentAt(cell.source, call.node.start) !== '' &&
-      tree?.root
-        .findAll('string', 'wildcard_import')
-        .some(node => node.type !== 'string' || node.text.includes('\n')));
+    indentAt(cell.source, call.node.start) !== '' &&
+    tree?.root
+      .findAll('string', 'wildcard_import')
+      .some(node => node.type !== 'string' || node.text.includes('\n'));
   return analysis.language !== 'python' ||
     isScala ||
     !tree ||

@@ -1,5 +1,5 @@
 import { oldKernel } from '../../../src/engine/rules/old-kernel';
-import { testRule } from '../harness';
+import { documentOf, engine, testRule } from '../harness';
 
 testRule(
   oldKernel,
@@ -8,12 +8,44 @@ testRule(
       kernel: 'pysparkkernel__SAGEMAKER_INTERNAL__x',
       before: ['1'],
       levels: ['safe']
+    },
+    'Python 2 under sparkmagic': {
+      kernel: 'python2',
+      before: ['%manage_spark'],
+      levels: ['safe']
+    },
+    'Python 2 with a division': {
+      kernel: 'python2',
+      before: ['%manage_spark', 'a / b'],
+      levels: ['review']
     }
   },
   {
     'a Glue notebook': {
       kernel: 'glue_pyspark',
       before: ['%%sql -o df\nSELECT 1']
-    }
+    },
+    'sparkmagic in Python 3': { kernel: 'python3', before: ['%manage_spark'] }
   }
 );
+
+it.each([
+  ['pyspark3kernel', 'python3'],
+  ['spark_magic_pyspark', 'python3'],
+  ['sparkkernel', 'scala'],
+  ['sparkrkernel', 'ir']
+])('moves %s to %s', async (kernel, name) => {
+  const scan = await engine.scan(documentOf({ kernel, before: [] }));
+  expect(scan.fixAll({ kernel: true }).after.metadata).toEqual({
+    kernelspec: expect.objectContaining({ name }),
+    language_info: expect.any(Object)
+  });
+});
+
+it('knows a PySpark kernel by its language alone', async () => {
+  const scan = await engine.scan({
+    cells: [],
+    metadata: { language_info: { name: 'pyspark3' } }
+  });
+  expect(scan.findings.map(finding => finding.rule)).toEqual([oldKernel.id]);
+});

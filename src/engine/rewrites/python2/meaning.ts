@@ -65,8 +65,8 @@ export function divisionChanges({ tree }: Code): Change[] {
     const kinds =
       operator?.type === '/' || operator?.type === '/='
         ? node.parts.map(part => numberKind(part))
-        : ['float'];
-    if (!operator || kinds.includes('float')) {
+        : undefined;
+    if (!operator || !kinds || kinds.includes('float')) {
       return [];
     }
     const certain = !kinds.includes(undefined);

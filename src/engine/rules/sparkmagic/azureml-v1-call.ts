@@ -1,5 +1,11 @@
+import type { Analysis } from '../../analysis/analysis';
+import type { Cell } from '../../analysis/cell';
+import { namesIn } from '../../analysis/names';
+import { replace } from '../../rewrites/edits';
 import type { Rule } from '../../rule';
 import type { Call } from '../../syntax/calls';
+import type { SyntaxNode } from '../../syntax/tree';
+import { standsAlone } from '../../text';
 
 const REPLACEMENTS: readonly (readonly [
   matches: (call: Call, receiver: string) => boolean,
@@ -33,18 +39,54 @@ const METHODS = [
   'from_files'
 ];
 
+/** The statement, where it only looks up the link that `%synapse` went through, for nothing to read. */
+function idleLookUp(
+  { cells }: Analysis,
+  cell: Cell,
+  { node, name }: Call
+): SyntaxNode | undefined {
+  const target =
+    node.field === 'right' && node.parent?.type === 'assignment'
+      ? node.parent.child('left')
+      : undefined;
+  const statement =
+    target?.type === 'identifier' ? target.parent?.parent : undefined;
+  if (
+    name !== 'get' ||
+    !target ||
+    statement?.parent !== cell.root ||
+    !statement ||
+    !standsAlone(cell.source, statement)
+  ) {
+    return undefined;
+  }
+  const isRead = cells.some(
+    other =>
+      other.mentions(target.text) &&
+      namesIn(other.code).some(
+        use => use.name === target.text && use.kind !== 'write'
+      )
+  );
+  return isRead ? undefined : statement;
+}
+
 export const azuremlV1Call: Rule = {
   id: 'azureml-v1-call',
   summary: 'A `%synapse` notebook reaches Spark through Azure ML SDK v1.',
   why:
     'Linking a Synapse workspace is retired along with `%synapse`. What replaces each call depends on your ' +
-    'workspace, so the message names its counterpart in SDK v2 and the code is left to you.',
+    'workspace, so the message names its counterpart in SDK v2 and the code is left to you. Only a ' +
+    '`LinkedService.get` whose result nothing reads has a fix, for review, which comments it out.',
   example: {
     kernel: 'python3',
-    before: ['service = LinkedService.get(workspace, "link")', '%synapse stop']
+    before: [
+      '%%synapse\ndf = Dataset.get_by_name(workspace, "trips").to_spark_dataframe()'
+    ]
   },
-  *check({ origin, cells }) {
-    for (const cell of origin?.dialect === 'synapse' ? cells : []) {
+  *check(analysis) {
+    for (const cell of analysis.origin?.dialect === 'synapse'
+      ? analysis.cells
+      : []) {
       for (const call of cell.mentions('LinkedService', ...METHODS.slice(3))
         ? cell.calls(...METHODS)
         : []) {
@@ -52,15 +94,34 @@ export const azuremlV1Call: Rule = {
         const advice = REPLACEMENTS.find(([matches]) =>
           matches(call, receiver)
         )?.[1];
-        if (advice) {
-          yield {
-            cell,
-            range: call.node,
-            level: 'manual',
-            message: `This is Azure ML SDK v1, which is retired. ${advice}`,
-            breaksCell: false
-          };
+        if (!advice) {
+          continue;
         }
+        const report = {
+          cell,
+          range: call.node,
+          message: `This is Azure ML SDK v1, which is retired. ${advice}`,
+          breaksCell: false
+        };
+        const idle = idleLookUp(analysis, cell, call);
+        yield idle
+          ? {
+              ...report,
+              level: 'review',
+              message: `${report.message} Nothing reads this result, so the fix comments the look-up out.`,
+              step: {
+                patch: () => ({
+                  edits: [
+                    replace(
+                      cell,
+                      idle,
+                      `# ${idle.text.replaceAll('\n', '\n# ')}`
+                    )
+                  ]
+                })
+              }
+            }
+          : { ...report, level: 'manual' };
       }
     }
   }

@@ -93,6 +93,9 @@ export const displayMagic: Rule = {
   *check(analysis) {
     for (const use of magicUses(analysis, 'show')) {
       const { cell, magic } = use;
+      if (cell.side === 'spark' && cell.language !== analysis.language) {
+        continue;
+      }
       const edits =
         cell.language === analysis.language
           ? showEdits(analysis, use)

@@ -1,10 +1,10 @@
 import { PACKAGE_CALLS } from '../../analysis/packages';
-import { replace, standsAlone } from '../../rewrites/edits';
+import { replace } from '../../rewrites/edits';
 import { merge } from '../../rewrites/merge';
 import type { Rule } from '../../rule';
 import { ownStatement, type Call } from '../../syntax/calls';
 import { stringValue } from '../../syntax/literals';
-import { indentAt, lineEnd } from '../../text';
+import { indentAt, lineEnd, standsAlone } from '../../text';
 
 /** A word for `%pip`'s shell. Undefined for text that no quoting keeps as text on every platform. */
 function shellWord(text: string | undefined): string | undefined {
@@ -58,7 +58,7 @@ export const emrPackageCall: Rule = {
         )) {
         const { node } = call;
         const line =
-          ownStatement(node) && standsAlone(cell, node)
+          ownStatement(node) && standsAlone(cell.source, node)
             ? pipLine(call)
             : undefined;
         if (!line) {

@@ -2,7 +2,7 @@ import type { Analysis } from '../../analysis/analysis';
 import { label, type MagicUse } from '../../analysis/magic-uses';
 import { sessionPlan, type Session } from '../../analysis/session-plan';
 import { sessionLanguage } from '../../analysis/sparkmagic';
-import { isHead, standsAlone } from '../../rewrites/edits';
+import { isHead } from '../../rewrites/edits';
 import { displacedDifference } from '../../rewrites/fetch';
 import { merge } from '../../rewrites/merge';
 import { LIVY_NOTE, rewriteDirectives } from '../../rewrites/session';
@@ -105,25 +105,18 @@ export const sessionMagic: Rule = {
       const wholeCells =
         analysis.origin.dialect === 'kernel' &&
         directives.every(({ use }) => isHead(use));
-      const crowded = directives.some(
-        ({ use }) => use.call && !standsAlone(use.cell, use.range)
-      );
+
       for (const { use } of directives) {
         const message =
           use === effective.use || use.kind === 'start'
             ? `${label(use)} set up a Livy session; a \`SparkSession\` builder takes its place. ${LIVY_NOTE}`
             : 'A later configuration replaced this one before Spark started, so it stays only as a comment.';
-        yield crowded
-          ? manual(
-              use,
-              'Give each call that sets up this session a line of its own, and it can be rewritten.'
-            )
-          : {
-              ...at(use),
-              ...verdict(message, differences(analysis, session)),
-              requires: wholeCells ? [] : merge(analysis).steps,
-              step
-            };
+        yield {
+          ...at(use),
+          ...verdict(message, differences(analysis, session)),
+          requires: wholeCells ? [] : merge(analysis).steps,
+          step
+        };
       }
     }
   }
