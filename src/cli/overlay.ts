@@ -12,7 +12,7 @@ export class Overlay implements FolderReader {
   async list(folder: string): Promise<{ name: string; isFolder: boolean }[]> {
     const entries = new Map(
       fs
-        .readdirSync(folder || '/', { withFileTypes: true })
+        .readdirSync(folder, { withFileTypes: true })
         .map(entry => [entry.name, entry.isDirectory()])
     );
     for (const file of this.texts.keys()) {

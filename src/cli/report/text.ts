@@ -1,4 +1,4 @@
-import type { Level } from '../../engine';
+import { REGISTER_STEP, type Level } from '../../engine';
 import type { FileResult, Job, LocatedFinding } from '../result';
 import { count, printable, type Style } from './style';
 
@@ -78,7 +78,7 @@ export function formatSummary(
   { fix }: Job
 ): string {
   if (results.length === 0) {
-    return 'No notebooks, and no recipe to migrate.\n';
+    return 'No notebooks, and no findings in source files.\n';
   }
   const findings = results.flatMap(result => result.findings);
   const changed = results.filter(result => result.fixed !== undefined);
@@ -113,6 +113,9 @@ export function formatSummary(
   }
   if (!fix?.review && at('review') > 0) {
     lines.push('"spark-migrate fix --review --diff" shows the review fixes.');
+  }
+  if (fix?.write && changed.some(({ created = [] }) => created.length > 0)) {
+    lines.push(REGISTER_STEP);
   }
   return lines.map(line => `${line}\n`).join('');
 }
