@@ -31,12 +31,13 @@ export function formatBytes(bytes: number): string {
   });
 }
 
-/** Rows, size and last change, as far as they are known. */
+/** Rows, size and last change, as far as they are known. Of data elsewhere, only the place is. */
 export function summarise(
-  { rows, bytes, modified }: DatasetSummary,
+  { rows, bytes, modified, access }: DatasetSummary,
   trans: TranslationBundle
 ): string {
   return [
+    access?.kind === 'location' && access.location,
     rows !== null && formatRows(rows, trans),
     bytes !== null && formatBytes(bytes),
     modified !== null && Time.formatHuman(modified, 'short')

@@ -63,7 +63,8 @@ function Overrides(props: {
       labelled({
         dmy: trans.__('Day, month, year'),
         mdy: trans.__('Month, day, year'),
-        ymd: trans.__('Year, month, day')
+        ymd: trans.__('Year, month, day'),
+        text: trans.__('Keep as text')
       })
     ]
   ];

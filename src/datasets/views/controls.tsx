@@ -70,7 +70,7 @@ export function Controls({ model }: { model: CatalogModel }): JSX.Element {
     <>
       {model.server && <PlacePicker model={model} />}
       <FilterBox
-        placeholder={trans.__('Search by name or ID')}
+        placeholder={trans.__('Search')}
         disabled={model.problem !== null}
         updateFilter={updateFilter}
       />

@@ -1,10 +1,9 @@
 import React from 'react';
 
 import type { CatalogModel } from '../model';
-import { summarise } from '../wording';
 import { FieldTree } from './field-tree';
 import { useFetch, useModel, useTrans } from './hooks';
-import { Heading } from './listings';
+import { Heading, Summary } from './listings';
 import { Failure, Loading, Notice } from './notice';
 import { RowsTable } from './rows-table';
 
@@ -50,13 +49,13 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
   const facts = [
     [trans.__('ID'), id],
     [trans.__('Table'), table !== id && table],
-    [trans.__('Location'), access?.kind === 'location' && access.location]
+    [trans.__('Format'), access?.kind === 'location' && access.format]
   ].filter(([, value]) => value);
   return (
     <>
       <header>
         <Heading {...dataset} />
-        <div className="jp-Datasets-summary">{summarise(dataset, trans)}</div>
+        <Summary dataset={dataset} />
         {description && <p>{description}</p>}
         <dl className="jp-Datasets-facts">
           {facts.map(([label, value], index) => (

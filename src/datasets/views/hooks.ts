@@ -32,6 +32,15 @@ export function useModel(model: VDomModel): void {
   }, [model]);
 }
 
+/** Renders again each minute, so that "2 min. ago" stays true. */
+export function useClock(): void {
+  const [, render] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    const timer = setInterval(render, 60_000);
+    return () => clearInterval(timer);
+  }, []);
+}
+
 export interface Fetched<T> {
   /** The last reply, which stays while the next is awaited. */
   readonly value?: T;

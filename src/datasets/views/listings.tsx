@@ -4,7 +4,7 @@ import type { DatasetSummary, SchemaSummary } from '../api';
 import type { CatalogModel } from '../model';
 import type { PagedList } from '../paged-list';
 import { summarise } from '../wording';
-import { useModel, useTrans } from './hooks';
+import { useClock, useModel, useTrans } from './hooks';
 import { ListBox } from './list-box';
 import { Failure, Loading, Notice } from './notice';
 
@@ -27,22 +27,31 @@ export function Heading({ name, isEvent }: SchemaSummary): JSX.Element {
   );
 }
 
+export function Summary({ dataset }: { dataset: DatasetSummary }): JSX.Element {
+  useClock();
+  const summary = summarise(dataset, useTrans());
+  return (
+    <div className="jp-Datasets-summary" title={summary}>
+      {summary}
+    </div>
+  );
+}
+
 function DatasetRow({ dataset }: { dataset: DatasetSummary }): JSX.Element {
   const { id, problem } = dataset;
-  const summary = summarise(dataset, useTrans());
   return (
     <>
       <Heading {...dataset} />
       <div className="jp-Datasets-id" title={id}>
         {id}
       </div>
-      <div
-        className="jp-Datasets-summary"
-        data-tone={problem ? 'error' : undefined}
-        title={problem ?? summary}
-      >
-        {problem ?? summary}
-      </div>
+      {problem ? (
+        <div className="jp-Datasets-summary" data-tone="error" title={problem}>
+          {problem}
+        </div>
+      ) : (
+        <Summary dataset={dataset} />
+      )}
     </>
   );
 }

@@ -30,6 +30,7 @@ export function outlineAt(analysis: Analysis, index: number): Outline {
 
   return {
     hasSession: bindings('spark', above).length > 0,
+    expectsSession: analysis.origin !== null,
     hasExtension: analysis.cells.some(
       cell =>
         cell.index < index &&

@@ -53,7 +53,7 @@ export class Draft implements Target {
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .toLowerCase()
-      .match(/\b[a-z][a-z0-9]*|(?<=_)[a-z][a-z0-9]*/g);
+      .match(/(?<![a-z0-9])[a-z][a-z0-9]*/g);
     const name = [...(words?.slice(0, 3) ?? []), suffix].join('_');
     return this.outline.freeName(
       this.language === 'scala'
@@ -93,9 +93,9 @@ export class Draft implements Target {
   /** Call it last: writing `body` is what tells the draft what it needs. */
   toCell(body: readonly string[]): string {
     // Plain imports first, as isort has them.
-    const imports = [...this._imports].sort(
-      (a, b) => b[0].localeCompare(a[0]) || a.localeCompare(b)
-    );
+    const imports = [...this._imports]
+      .sort()
+      .sort((a, b) => b[0].localeCompare(a[0]));
     return [
       [...(this._loadsExtension ? [LOAD_EXTENSION] : []), ...imports],
       [this._session],

@@ -10,7 +10,7 @@ import { sparkLines } from './spark';
 export type * from './request';
 
 function linesFor(draft: Draft, action: Action): string[] {
-  const route = routeOf(draft);
+  const route = routeOf(draft, action.kind);
   if (action.kind === 'query' || (route !== 'sdk' && route !== 'arrow')) {
     return sparkLines(draft, action);
   }

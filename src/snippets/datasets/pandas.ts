@@ -10,6 +10,7 @@ import {
   type Condition,
   type ReadOptions
 } from './read-options';
+import { partitionsOf } from './route';
 import { checkedValue, kindOf, pythonBoolean } from './values';
 
 function locate(draft: Draft, folder: string): string {
@@ -112,9 +113,11 @@ export function pandasRead(draft: Draft, options: ReadOptions): string[] {
   const frame = draft.variable('df');
   const folder = draft.variable('folder');
   const calls = scan(draft, options);
+  const hive =
+    partitionsOf(draft.dataset).length > 0 ? ', partitioning="hive"' : '';
   const source =
     calls.length > 0
-      ? `${draft.import('pyarrow.dataset', 'ds')}.dataset(${folder})`
+      ? `${draft.import('pyarrow.dataset', 'ds')}.dataset(${folder}${hive})`
       : `${draft.import('pandas', 'pd')}.read_parquet(${folder})`;
   return [
     locate(draft, folder),

@@ -11,6 +11,8 @@ export interface Field {
 export interface FolderAccess {
   readonly kind: 'folder';
   readonly path: string;
+  /** The columns that name its subfolders, outermost first. */
+  readonly partitions: readonly string[];
 }
 
 export interface LocationAccess {
@@ -52,6 +54,8 @@ export interface Frame {
 /** What a notebook already has, seen from where the new cell goes. */
 export interface Outline {
   readonly hasSession: boolean;
+  /** Whether it was written for Livy, so that any `%dataset` line with no session is a finding. */
+  readonly expectsSession: boolean;
   readonly hasExtension: boolean;
   /** The nearest `qs_connect(…)` call above, as it is written. */
   readonly connection: string | null;

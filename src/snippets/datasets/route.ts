@@ -1,4 +1,4 @@
-import type { Action, Target } from './request';
+import type { Action, Dataset, Target } from './request';
 
 /** How a cell gets at a dataset. */
 export type Route =
@@ -17,7 +17,14 @@ export type Route =
 export type Obstacle =
   'needs-hosting' | 'needs-spark' | 'no-query' | 'no-table';
 
-export function routeOf({ form, dataset, environment }: Target): Route {
+export function partitionsOf({ access }: Dataset): readonly string[] {
+  return access.kind === 'folder' ? access.partitions : [];
+}
+
+export function routeOf(
+  { form, dataset, environment }: Target,
+  action: Action['kind'] = 'read'
+): Route {
   const { access } = dataset;
   const { hosted } = environment;
   if (access.kind === 'adobe') {
@@ -26,26 +33,32 @@ export function routeOf({ form, dataset, environment }: Target): Route {
     }
     return form === 'r' || (form === 'pandas' && hosted) ? 'sdk' : 'magic';
   }
+  // Readers would pass over a file in the root of a partitioned folder.
+  if (action === 'write' && partitionsOf(dataset).length > 0) {
+    return 'spark-path';
+  }
   if (access.kind === 'folder' && (form === 'pandas' || form === 'r')) {
     return 'arrow';
   }
   // Adobe's own %dataset cannot see the local catalog.
   const setsKeys = access.kind === 'location' && access.hadoop.length > 0;
-  return form === 'scala' || hosted || setsKeys ? 'spark-path' : 'magic';
+  return form === 'scala' || form === 'r' || hosted || setsKeys
+    ? 'spark-path'
+    : 'magic';
 }
 
 export function obstacleTo(
   action: Action['kind'],
-  { form, dataset, environment }: Target
+  target: Target
 ): Obstacle | null {
-  const { kind } = dataset.access;
+  const { form, dataset, environment } = target;
   if (form === 'r' && action === 'query') {
     return 'no-query';
   }
-  if (form === 'r' && kind === 'location') {
+  if (form === 'r' && routeOf(target, action) === 'spark-path') {
     return 'needs-spark';
   }
-  if (kind !== 'adobe') {
+  if (dataset.access.kind !== 'adobe') {
     return null;
   }
   if (form === 'r' || form === 'scala') {

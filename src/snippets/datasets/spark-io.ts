@@ -9,7 +9,7 @@ import { pythonString as quote } from '../literals';
 import { CATALOG_VARIABLE, type Draft } from './draft';
 import { chain } from './layout';
 import type { FolderAccess, LocationAccess } from './request';
-import { routeOf } from './route';
+import { partitionsOf, routeOf } from './route';
 
 /** The lines to run first, and the calls after `spark.read` or `frame.write`. */
 interface Connection {
@@ -128,8 +128,8 @@ function schemaCheck(draft: Draft, frame: string): string[] {
         `require(${frame}.schema.catalogString == ${schema}, s"The dataset takes $${schema}")`
       ]
     : [
-        chain(language, `${schema} = `, [...stored, '.schema.simpleString()']),
-        `assert ${frame}.schema.simpleString() == ${schema}, f"The dataset takes {${schema}}"`
+        chain(language, `${schema} = `, [...stored, '.dtypes']),
+        `assert set(${frame}.dtypes) == set(${schema}), f"The dataset takes {${schema}}"`
       ];
 }
 
@@ -140,7 +140,7 @@ export function sparkWrite(
   isPandas: boolean
 ): string[] {
   const { language, dataset, mode } = draft;
-  const route = routeOf(draft);
+  const route = routeOf(draft, 'write');
   // Our %dataset takes a pandas frame as it is, except to a place that only Spark reaches.
   const needsNoSpark =
     route === 'magic' &&
@@ -148,7 +148,7 @@ export function sparkWrite(
     dataset.access.kind !== 'location';
   const converts = isPandas && !needsNoSpark;
   const name = converts ? draft.variable('batch') : frame;
-  if (converts || !isPandas) {
+  if (converts || !isPandas || draft.outline.expectsSession) {
     draft.needSession();
   }
   const prepare = converts
@@ -161,7 +161,11 @@ export function sparkWrite(
     return [...prepare, datasetLine('write', dataset.id, name, mode)];
   }
   const { setup, calls } = connect(draft, 'save', mode);
-  const append = route === 'connector' ? [] : ['.mode("append")'];
+  const partitions = partitionsOf(dataset).map(quote).join(', ');
+  const append = [
+    ...(route === 'connector' ? [] : ['.mode("append")']),
+    ...(partitions ? [`.partitionBy(${partitions})`] : [])
+  ];
   return [
     ...setup,
     ...prepare,

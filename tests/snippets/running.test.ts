@@ -1,0 +1,333 @@
+// Inserts cells one below another, as a user would, and runs them for real.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+import type { Action, Dataset, Form } from '../../src/snippets/datasets';
+import type { Operator } from '../../src/snippets/datasets/read-options';
+import { ADOBE, everyCell, located } from './datasets';
+import { cellsFor, HOSTILE, outlineOf, QUERY, read, write } from './notebook';
+import { python, runPython, runR, runScala } from './runners';
+
+const TIMEOUT_MS = 600_000;
+/** As hostile as a folder's name can be. */
+const ODD_ID = 'a "b" \'c\' {d} ${e} `f` [g]* \\h\n%i';
+
+const column = (type: string, ...path: string[]) => ({ path, type });
+const N = column('int', 'n');
+const PAGE = column('string', 'web', 'page');
+const ODD = column('string', HOSTILE);
+const where = (column, operator: Operator, value = '') => ({
+  column,
+  operator,
+  value
+});
+
+/** Read options, and the first column of the rows that they leave. */
+const READS: [string, Action, string][] = [
+  ['everything', read(), '1 2 3 4'],
+  [
+    'a hostile name and value',
+    read({ filter: [where(ODD, '==', HOSTILE)], columns: [N, ODD] }),
+    '2'
+  ],
+  [
+    'numbers',
+    read({
+      filter: [
+        where(column('float', 'float'), '<=', '0.3'),
+        where(column('decimal(10,2)', 'price'), '>', '1.99'),
+        where(N, '!=', '02')
+      ]
+    }),
+    '3'
+  ],
+  [
+    'dates, booleans and nulls',
+    read({
+      filter: [
+        where(column('date', 'day'), '>=', '2024-01-02'),
+        where(column('boolean', 'even'), '==', 'false'),
+        where(ODD, 'null')
+      ]
+    }),
+    '3'
+  ],
+  [
+    'a time range',
+    read({ from: '2024-01-01T02:00', to: '2024-01-01T04:00' }),
+    '2 3'
+  ],
+  [
+    'distinct nested text',
+    read({
+      filter: [where(PAGE, 'not-null'), where(PAGE, 'contains', '')],
+      columns: [PAGE],
+      distinct: true,
+      sort: [{ column: PAGE, descending: false }]
+    }),
+    'cart home'
+  ],
+  [
+    'a sorted page',
+    read({ sort: [{ column: N, descending: true }], offset: 1, limit: 2 }),
+    '3 2'
+  ],
+  ['a page', read({ offset: 1, limit: 2 }), '2 3']
+];
+
+const SHOW_FIRST_COLUMN: Record<Form, (frame: string) => string> = {
+  pyspark: frame =>
+    `print("got", *[row[0] for row in ${frame}.collect()], "!")`,
+  pandas: frame => `print("got", *${frame}.iloc[:, 0], "!")`,
+  scala: frame =>
+    `println(${frame}.collect().map(_(0)).mkString("got ", " ", " !"))`,
+  r: frame => `cat("got", ${frame}[[1]], "!")`
+};
+
+/** A notebook in the making, with what each of its cells must print. */
+class Script {
+  readonly cells: string[] = [];
+  readonly folder = mkdtempSync(path.join(tmpdir(), 'inserted-cells-'));
+  datasets: Record<string, Dataset> = {};
+
+  static async start() {
+    const script = new Script();
+    const folder = path.join(script.folder, 'catalog');
+    const request = { folder, text: HOSTILE, oddId: ODD_ID };
+    script.datasets = await python(script.folder, 'make_catalog.py', request);
+    folders.push(script.folder);
+    return script;
+  }
+
+  add(cell: string, label = '', expected?: string | RegExp) {
+    this._checks.push({ label, expected });
+    this.cells.push(cell);
+  }
+
+  /** Inserts a read, and gives the name of its frame. */
+  async read(
+    form: Form,
+    label: string,
+    dataset: Dataset,
+    action: Action,
+    rows: string,
+    environment = {}
+  ) {
+    const [cell] = await cellsFor(
+      form,
+      dataset,
+      action,
+      this.cells,
+      environment
+    );
+    const frame = /(?:(\w+)\.(?:head|show)\(|head\((\w+), )10\)$/.exec(cell)!;
+    const name = frame[1] ?? frame[2];
+    this.add(
+      `${cell}\n${SHOW_FIRST_COLUMN[form](name)}`,
+      `${form}: ${label}`,
+      `got ${rows} !`
+    );
+    return name;
+  }
+
+  async insert(
+    form: Form,
+    label: string,
+    dataset: Dataset,
+    action: Action,
+    expected?: string | RegExp,
+    environment = {}
+  ) {
+    const cells = await cellsFor(
+      form,
+      dataset,
+      action,
+      this.cells,
+      environment
+    );
+    cells.forEach((cell, index) =>
+      this.add(
+        cell,
+        `${form}: ${label}`,
+        index === cells.length - 1 ? expected : undefined
+      )
+    );
+  }
+
+  /** The cells that did not print what they must, or else printed an error. */
+  failures(outputs: string[]) {
+    expect(outputs).toHaveLength(this.cells.length);
+    return this._checks.flatMap(({ label, expected }, index) => {
+      const output = outputs[index];
+      const passed =
+        expected === undefined
+          ? !/error|exception/i.test(output)
+          : typeof expected === 'string'
+            ? output.includes(expected)
+            : expected.test(output);
+      return passed
+        ? []
+        : [{ label, cell: this.cells[index], expected, output }];
+    });
+  }
+
+  private readonly _checks: { label: string; expected?: string | RegExp }[] =
+    [];
+}
+
+const folders: string[] = [];
+afterAll(() => folders.forEach(folder => rmSync(folder, { recursive: true })));
+
+/** Every read, write and query of a form that reaches Spark or pandas. */
+async function exercise(script: Script, form: Form, environment = {}) {
+  const { typed, sink, blank, parted, [ODD_ID]: odd } = script.datasets;
+  const kind = form === 'pandas' ? 'pandas' : 'spark';
+  const step = (label, dataset, action, expected?) =>
+    script.insert(form, label, dataset, action, expected, environment);
+  const check = (label, dataset, action, rows) =>
+    script.read(form, label, dataset, action, rows, environment);
+
+  const big = where(column('bigint', 'big'), '==', '9007199254740995');
+  const third = await check('a hostile id', odd, read({ filter: [big] }), '3');
+  await step('query', odd, QUERY, '9007199254740996');
+
+  const narrow = await check(
+    'one column',
+    typed,
+    read({ columns: [N], limit: 1 }),
+    '1'
+  );
+  await step(
+    'a write that does not fit',
+    sink,
+    write(narrow, kind),
+    /The dataset takes|lacks|missing/
+  );
+  await step('write', sink, write(third, kind));
+  await check(
+    'what was written',
+    sink,
+    read({ from: '2024-01-01T03:00', to: '2024-01-01T03:01' }),
+    '3'
+  );
+  await step('a first write', blank, write(narrow, kind));
+  await check('what was written first', blank, read(), '1');
+
+  const elsewhere = located(path.join(script.folder, 'else where'));
+  await step('write to a location', elsewhere, write(narrow, kind));
+  await check('a location', elsewhere, read(), '1');
+
+  const side = [where(column('string', 'side'), '==', 'b')];
+  const sort = [{ column: N, descending: false }];
+  const part = await check(
+    'a partition',
+    parted,
+    read({ filter: side, sort }),
+    '2 4'
+  );
+  if (kind === 'spark') {
+    await step('write to partitions', parted, write(part));
+    await check(
+      'the partition again',
+      parted,
+      read({ filter: side, sort, columns: [N] }),
+      '2 2 4 4'
+    );
+  }
+}
+
+async function readEveryWay(script: Script, form: Form) {
+  for (const [label, action, rows] of READS) {
+    await script.read(form, label, script.datasets.typed, action, rows);
+  }
+}
+
+const KEY = 'fs.azure.account.key.shop.blob.core.windows.net';
+
+it.concurrent(
+  'runs the Python cells in a kernel',
+  async () => {
+    const script = await Script.start();
+    const catalog = JSON.stringify(path.join(script.folder, 'catalog'));
+    script.add(`import shutil\n_ = shutil.copytree(${catalog}, "fresh")`);
+    const startAfresh = `shutil.rmtree(${catalog})\nshutil.rmtree("else where")\n_ = shutil.copytree("fresh", ${catalog})\nspark.catalog.clearCache()`;
+    for (const form of ['pandas', 'pyspark'] as const) {
+      await readEveryWay(script, form);
+      await exercise(script, form);
+      script.add(startAfresh);
+    }
+    await exercise(script, 'pyspark', { hosted: true });
+    script.add(
+      `print(spark._jsparkSession.sessionState().newHadoopConf().get("${KEY}"))`,
+      'the key reaches Hadoop',
+      'made-up'
+    );
+    expect(
+      script.failures(await runPython(script.folder, script.cells))
+    ).toEqual([]);
+  },
+  TIMEOUT_MS
+);
+
+it.concurrent(
+  'runs the Scala cells in spark-shell, and compiles those for Adobe',
+  async () => {
+    const script = await Script.start();
+    await readEveryWay(script, 'scala');
+    await exercise(script, 'scala');
+    script.add(
+      `println(spark.sessionState.newHadoopConf().get("${KEY}"))`,
+      'the key reaches Hadoop',
+      'made-up'
+    );
+    for (const action of [read(), write('typedDf')]) {
+      const [cell] = await cellsFor('scala', ADOBE, action, script.cells, {
+        hosted: true
+      });
+      script.add(
+        `def uncalled(): Unit = {\n${cell}\n}`,
+        'connector',
+        'def uncalled'
+      );
+    }
+    expect(
+      script.failures(await runScala(script.folder, script.cells))
+    ).toEqual([]);
+  },
+  TIMEOUT_MS
+);
+
+/** Debian has no arrow package for R, so this stands in for it with the rows of "typed". */
+const R_ARROW = `\`::\` <- function(package, name) get(as.character(substitute(name)))
+text <- intToUtf8(c(${[...HOSTILE].map(letter => letter.codePointAt(0))}))
+open_dataset <- function(folder) {
+  stopifnot(dir.exists(folder))
+  n <- 1:4
+  rows <- data.frame(n, float = n / 10, price = n + 0.99, even = n %% 2 == 0)
+  rows$day <- as.Date("2023-12-31") + n
+  rows$timestamp <- as.POSIXct("2024-01-01", tz = "UTC") + n * 3600
+  rows$web <- data.frame(page = c("home", "cart", "home", NA))
+  rows[[text]] <- c("plain", text, NA, "x")
+  rows
+}`;
+
+it('parses every R cell, and runs the reads on a stand-in for arrow', async () => {
+  const script = await Script.start();
+  const cells = everyCell('r', await outlineOf([], 'ir')).flat();
+  expect(await runR(script.folder, [...cells, 'broken('], 'parse')).toEqual([
+    ...cells.map(() => ''),
+    expect.stringContaining('unexpected')
+  ]);
+
+  script.add(R_ARROW);
+  await readEveryWay(script, 'r');
+  await script.read(
+    'r',
+    'a hostile id',
+    script.datasets[ODD_ID],
+    read(),
+    '1 2 3 4'
+  );
+  expect(script.failures(await runR(script.folder, script.cells))).toEqual([]);
+});
