@@ -5,9 +5,10 @@ import type { TranslationBundle } from '@jupyterlab/translation';
 import { kernelsFor } from '../browser/kernels';
 import type { Finding, Fix, Scan } from '../engine';
 import { isEmptyFix } from '../engine/fixes/fix';
-import { KERNEL_RULE } from '../engine/rules/old-kernel';
+import { isKernelFinding } from './can';
 import { notifyingErrors } from './errors';
 import type { MigrationModel } from './model';
+import type { Answer, Question } from './views/migrate-dialog';
 
 /** What a user can do to a document, from the sidebar, the banner, a hover or the palette. */
 export class Actions {
@@ -16,12 +17,12 @@ export class Actions {
     private readonly _kernelSpecs: KernelSpec.IManager
   ) {}
 
-  fix(model: MigrationModel, { key, rule }: Finding): Promise<void> {
-    if (rule === KERNEL_RULE) {
+  fix(model: MigrationModel, finding: Finding): Promise<void> {
+    if (isKernelFinding(finding)) {
       return this.switchKernel(model);
     }
     return this._change(model, this.trans.__('Fix'), scan =>
-      scan.fix(this._find(scan.findings, key))
+      scan.fix(this._find(scan, finding))
     );
   }
 
@@ -31,9 +32,9 @@ export class Actions {
     );
   }
 
-  ignore(model: MigrationModel, { key }: Finding): Promise<void> {
+  ignore(model: MigrationModel, finding: Finding): Promise<void> {
     return this._change(model, this.trans.__('Ignore'), scan =>
-      scan.setIgnored(this._find(scan.findings, key), true)
+      scan.setIgnored(this._find(scan, finding), true)
     );
   }
 
@@ -93,32 +94,45 @@ export class Actions {
 
   private _ask(
     model: MigrationModel,
-    mode: 'migrate' | 'switch',
+    mode: Question['mode'],
     label: string
   ): Promise<void> {
     return notifyingErrors(async () => {
-      const { askToMigrate } = await import('./views/migrate-dialog');
-      const scan = await model.refresh();
-      if (!scan) {
+      // A second click, while the first loads the dialog, must not queue another.
+      if (this._isAsking) {
         return;
       }
-      const { language, analysis } = scan;
-      const answer = await askToMigrate({
-        mode,
-        scan,
-        kernels: language
-          ? kernelsFor(language, this._kernelSpecs.specs, analysis.options)
-          : [],
-        liveKernel: model.kernel.name,
-        trans: this.trans
+      this._isAsking = true;
+      const answer = await this._answer(model, mode).finally(() => {
+        this._isAsking = false;
       });
-      if (!answer) {
-        return;
+      if (answer) {
+        await this._apply(model, answer.fix, label);
+        if (answer.save) {
+          await model.save();
+        }
       }
-      await this._apply(model, answer.fix, label);
-      if (answer.save) {
-        await model.save();
-      }
+    });
+  }
+
+  private async _answer(
+    model: MigrationModel,
+    mode: Question['mode']
+  ): Promise<Answer | null> {
+    const { askToMigrate } = await import('./views/migrate-dialog');
+    const scan = await model.refresh();
+    if (!scan) {
+      return null;
+    }
+    const { language, analysis } = scan;
+    return askToMigrate({
+      mode,
+      scan,
+      kernels: language
+        ? kernelsFor(language, this._kernelSpecs.specs, analysis.options)
+        : [],
+      liveKernel: model.kernel.name,
+      trans: this.trans
     });
   }
 
@@ -145,8 +159,17 @@ export class Actions {
     }
   }
 
-  private _find(findings: readonly Finding[], key: string): Finding {
-    const finding = findings.find(each => each.key === key);
+  /** `seen` as it is in a later scan. Typing under a magic line changes its key. */
+  private _find({ findings }: Scan, seen: Finding): Finding {
+    const alike = findings.filter(
+      ({ rule, cellId, code, level }) =>
+        rule === seen.rule &&
+        cellId === seen.cellId &&
+        code === seen.code &&
+        level === seen.level
+    );
+    const finding =
+      alike.length === 1 ? alike[0] : alike.find(({ key }) => key === seen.key);
     if (!finding) {
       throw new Error(this._changedMeanwhile);
     }
@@ -158,4 +181,6 @@ export class Actions {
       'The code changed meanwhile, so nothing was done. Look again and retry.'
     );
   }
+
+  private _isAsking = false;
 }

@@ -22,10 +22,19 @@ async function revealCell(
   NotebookActions.expandParent(cell, notebook);
   notebook.deselectAll();
   notebook.activeCellIndex = index;
-  // It rejects when a later scroll overtakes this one.
-  await notebook.scrollToItem(index, 'smart').catch(() => undefined);
-  // Out of sight, a cell may have had no editor.
+  // It rejects when a later scroll overtakes it.
+  const scroll = (): Promise<void> =>
+    notebook.scrollToItem(index, 'smart').catch(() => undefined);
+  const wasDrawn = !cell.isPlaceholder();
+  await scroll();
+  // Some windowing modes draw a cell when it is scrolled to, others in their own time.
   await cell.ready;
+  if (notebook.activeCell !== cell) {
+    return null;
+  }
+  if (!wasDrawn) {
+    await scroll();
+  }
   cell.inputHidden = false;
   return cell.editor;
 }

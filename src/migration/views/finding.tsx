@@ -62,6 +62,7 @@ function looksSame(a: FindingProps, b: FindingProps): boolean {
     a.tracked === b.tracked &&
     a.scan === b.scan &&
     a.readOnly === b.readOnly &&
+    a.finding.cellId === b.finding.cellId &&
     a.finding.level === b.finding.level &&
     a.finding.message === b.finding.message &&
     a.finding.code === b.finding.code

@@ -21,6 +21,11 @@ export interface Question {
   readonly trans: TranslationBundle;
 }
 
+export interface Answer {
+  readonly fix: Fix;
+  readonly save: boolean;
+}
+
 /** The plan for the latest choices that have one, or why there is none. */
 function usePlan(scan: Scan, choices: Choices): Plan | string | undefined {
   const [plan, setPlan] = React.useState<Plan | string>();
@@ -191,9 +196,7 @@ function Body(
 }
 
 /** Shows what would change, and resolves to the fix that the user accepts, if any. */
-export async function askToMigrate(
-  question: Question
-): Promise<{ fix: Fix; save: boolean } | null> {
+export async function askToMigrate(question: Question): Promise<Answer | null> {
   const { mode, scan, kernels, trans } = question;
   let choices: Choices = {
     review: mode === 'migrate' ? [] : null,
