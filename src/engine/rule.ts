@@ -8,6 +8,8 @@ import type { Range } from './text';
 export interface Step {
   /** Set where several findings share the step, so that it is applied once. */
   readonly key?: string;
+  /** Waits for the other fixes of its run, since they may change what it has to do. */
+  readonly last?: boolean;
   patch(): Patch;
 }
 
@@ -51,5 +53,7 @@ export interface Rule {
   /** Why it matters and what the fix does, in Markdown. */
   readonly why: string;
   readonly example: RuleExample;
+  /** It removes what other fixes leave unused, so their one click takes its safe fixes along. */
+  readonly tidies?: boolean;
   check(analysis: Analysis): Iterable<Report>;
 }

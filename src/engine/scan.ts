@@ -50,7 +50,14 @@ export class Scan {
   /** The fix for one finding, with every edit that it depends on. Empty for a manual finding. */
   fix(finding: Finding): Fix {
     const fixer = this._newFixer();
-    fixer.run(current => fixer.descends(current, finding));
+    const known = new Set(this.findings.map(({ key }) => key));
+    const isLeftOver = ({ rule, level, key }: Finding): boolean =>
+      level === 'safe' &&
+      !known.has(key) &&
+      this._rules.some(({ id, tidies }) => tidies && id === rule);
+    fixer.run(
+      current => fixer.descends(current, finding) || isLeftOver(current)
+    );
     return fixer.finish();
   }
 

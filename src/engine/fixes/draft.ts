@@ -21,9 +21,9 @@ function withLineBreaksOf(source: string, edit: TextEdit): TextEdit {
 export class Draft {
   current: SourceDocument;
 
-  constructor(private readonly _original: SourceDocument) {
-    this.current = _original;
-    this._ids = new Set(_original.cells.map(cell => cell.id));
+  constructor(readonly original: SourceDocument) {
+    this.current = original;
+    this._ids = new Set(original.cells.map(cell => cell.id));
   }
 
   /** Applies each patch that does not clash with an earlier one; the rest wait for the next round. */
@@ -81,7 +81,7 @@ export class Draft {
   }
 
   toFix(): Fix {
-    const before = this._original;
+    const before = this.original;
     const after = this.current;
     const changedKeys = Object.keys({
       ...before.metadata,
@@ -105,7 +105,7 @@ export class Draft {
 
   private _cellChanges(): CellChange[] {
     const { cells } = this.current;
-    const originalIds = new Set(this._original.cells.map(cell => cell.id));
+    const originalIds = new Set(this.original.cells.map(cell => cell.id));
     const changes: CellChange[] = [];
     let next = 0;
     const insertAbove = (aboveId: string | null): void => {
@@ -119,7 +119,7 @@ export class Draft {
       }
     };
     const keptIds = new Set(cells.map(cell => cell.id));
-    for (const { id: cellId, source: before } of this._original.cells) {
+    for (const { id: cellId, source: before } of this.original.cells) {
       if (!keptIds.has(cellId)) {
         changes.push({ kind: 'remove', cellId, before });
         continue;

@@ -21,7 +21,8 @@ function stepsFor(entries: readonly Entry[]): Step[] {
       steps.set(report.step.key ?? report.step, report.step);
     }
   }
-  return [...steps.values()];
+  const early = [...steps.values()].filter(step => !step.last);
+  return early.length > 0 ? early : [...steps.values()];
 }
 
 /** Applies fixes in rounds, running the rules again after each, until none is wanted. */
@@ -81,7 +82,7 @@ export class Fixer {
   /** The sum of all rounds. A notebook with nothing left to migrate keeps no record of its origin. */
   finish(): Fix {
     const { open, ignored, complete } = this._outcome;
-    const changed = this._draft.current !== this._draft.toFix().before;
+    const changed = this._draft.current !== this._draft.original;
     if (
       changed &&
       complete &&

@@ -61,6 +61,17 @@ export function renameDifferences(
   localCells: readonly Cell[]
 ): string[] {
   const differences: string[] = [];
+  const [first] = renamed;
+  const surelyBound =
+    first?.use.kind !== 'read' &&
+    !first?.use.conditional &&
+    !first?.use.deferred &&
+    !renamed.some(({ use }) => use.kind === 'delete');
+  if (BUILTINS.has(name) && !surelyBound) {
+    differences.push(
+      `Where local code had not set \`${name}\`, it got Python's built-in, and will now fail.`
+    );
+  }
   if (
     renamed.some(({ use }) => (dottedImport(use.node)?.parts.length ?? 0) > 1)
   ) {

@@ -74,7 +74,7 @@ export function supply(
 
 function comment(analysis: Analysis, lines: readonly string[]): string[] {
   return lines
-    .flatMap(line => line.split(/\r\n|[\r\n]/))
+    .flatMap(line => line.split(/\r\n|(?!\t)[\p{Cc}\u2028\u2029]/u))
     .map(line =>
       `${analysis.language === 'scala' ? '//' : '#'} ${line}`.trimEnd()
     );

@@ -1,3 +1,4 @@
+import { withoutParentheses } from './statements';
 import type { SyntaxNode } from './tree';
 
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
@@ -38,10 +39,10 @@ export function unescape(text: string): string {
  * The value of a Python or Scala string literal. Undefined for anything else,
  * and for a string with fields that are filled at run time.
  */
-export function stringValue(node: SyntaxNode | undefined): string | undefined {
-  if (node?.type === 'parenthesized_expression') {
-    return stringValue(node.parts[0]);
-  }
+export function stringValue(
+  expression: SyntaxNode | undefined
+): string | undefined {
+  const node = expression && withoutParentheses(expression);
   if (node?.type === 'concatenated_string') {
     const pieces = node.parts.map(stringValue);
     return pieces.includes(undefined) ? undefined : pieces.join('');

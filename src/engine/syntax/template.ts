@@ -1,5 +1,6 @@
 import { asCall } from './calls';
 import { stringValue, unescape } from './literals';
+import { withoutParentheses } from './statements';
 import type { SyntaxNode } from './tree';
 
 /** Python text that is built at run time, but in a shape that we can see. */
@@ -74,7 +75,8 @@ function operatorPieces(node: SyntaxNode): Piece[] {
   });
 }
 
-function piecesOf(node: SyntaxNode): Piece[] {
+function piecesOf(expression: SyntaxNode): Piece[] {
+  const node = withoutParentheses(expression);
   const literal = stringValue(node);
   if (literal !== undefined) {
     return [literal];
@@ -82,7 +84,7 @@ function piecesOf(node: SyntaxNode): Piece[] {
   switch (node.type) {
     case 'string':
       return fStringPieces(node);
-    case 'parenthesized_expression':
+
     case 'concatenated_string':
       return node.parts.flatMap(piecesOf);
     case 'binary_operator':

@@ -167,7 +167,7 @@ export const missingSession: Rule = {
       ),
       // In IPython a new cell would count as local code.
       requires: origin.dialect === 'kernel' ? [] : merge(analysis).steps,
-      step: { patch: () => addSession(analysis, session, needs) }
+      step: { last: true, patch: () => addSession(analysis, session, needs) }
     };
   }
 };

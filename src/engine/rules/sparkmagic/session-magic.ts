@@ -100,6 +100,7 @@ export const sessionMagic: Rule = {
         continue;
       }
       const step = {
+        last: true,
         patch: () => rewriteDirectives(analysis, session, effective)
       };
       const wholeCells =

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+
+import {
+  applyEdits,
+  fixApplies,
+  type Fix,
+  type SourceDocument
+} from '../../src/engine';
+import { cellsThatDoNotParse, documentOf, engine, sources } from './harness';
+import { oldNotebook } from './notebooks';
+import { seeded, TIME_LIMIT } from './seeded';
+
+/** Applies a fix as a host does, from its list of changes. */
+function replay({ before, cells: changes }: Fix) {
+  const inserted = (id: string | null) =>
+    changes.flatMap(change =>
+      change.kind === 'insert' && change.aboveId === id ? [change.after] : []
+    );
+  const kept = before.cells.flatMap(({ id, source }) => {
+    const change = changes.find(({ cellId }) => cellId === id);
+    return [
+      ...inserted(id),
+      ...(change?.kind === 'remove'
+        ? []
+        : [change?.kind === 'edit' ? applyEdits(source, change.edits) : source])
+    ];
+  });
+  return [...kept, ...inserted(null)];
+}
+
+/**
+ * The statements in the order in which they run. Where the cells break does not matter,
+ * nor where a function or an import stands, so long as it is there.
+ */
+async function behaviour(source: SourceDocument) {
+  const { cells } = await engine.analyse(source);
+  const statements = cells.flatMap(cell =>
+    cell.root && cell.magics.length === 0
+      ? cell.root.parts.map(node => node.text)
+      : [cell.source]
+  );
+  const floats = (text: string) =>
+    text.startsWith('def to_pandas') ||
+    text.startsWith('from pyspark.sql import');
+  return {
+    run: statements.filter(text => !floats(text)),
+    defined: [...new Set(statements.filter(floats))].sort(),
+    kernel: source.metadata.kernelspec
+  };
+}
+
+it(
+  'ends with the same behaviour in any order of clicks, the kernel switch among them',
+  async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        oldNotebook,
+        fc.infiniteStream(fc.nat()),
+        async (input, picks) => {
+          let scan = await engine.scan(documentOf(input));
+          const atOnce = scan.fixAll({ review: true, kernel: true });
+          expect(replay(atOnce)).toEqual(sources(atOnce.after));
+          expect(await cellsThatDoNotParse(atOnce.after)).toEqual([]);
+
+          for (let clicks = 0; ; clicks++) {
+            expect(scan.problems).toEqual([]);
+            expect(clicks).toBeLessThan(50);
+            const fixable = scan.findings.filter(
+              finding => finding.level !== 'manual'
+            );
+            if (fixable.length === 0) {
+              break;
+            }
+            const fix = scan.fix(fixable[picks.next().value % fixable.length]);
+            expect(replay(fix)).toEqual(sources(fix.after));
+            scan = await engine.scan(fix.after, {}, { previous: scan });
+          }
+          expect(await behaviour(scan.source)).toEqual(
+            await behaviour(atOnce.after)
+          );
+        }
+      ),
+      seeded(300)
+    );
+  },
+  TIME_LIMIT
+);
+
+it('refuses a fix once the text has changed', async () => {
+  const scan = await engine.scan(
+    documentOf({ before: ['%%local\nx = 1', 'y'] })
+  );
+  const fix = scan.fixAll();
+  expect(fixApplies(fix, scan.source)).toBe(true);
+  expect(fixApplies(fix, documentOf({ before: ['%%local\nx = 1', 'x'] }))).toBe(
+    false
+  );
+});
