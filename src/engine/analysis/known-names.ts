@@ -11,6 +11,16 @@ export const BUILTINS = words(`
   set setattr slice sorted staticmethod str sum super tuple type vars zip display
 `);
 
+/** The built-ins that reach names by their text. */
+export const DYNAMIC_CALLS = [
+  'eval',
+  'exec',
+  'execfile',
+  'globals',
+  'locals',
+  'vars'
+];
+
 /** What `pyspark.sql.functions` and `org.apache.spark.sql.functions` export, up to Spark 4.0. */
 export const SPARK_FUNCTIONS = words(`
   abs acos acosh add_months aes_decrypt aes_encrypt aggregate any_value approxCountDistinct

@@ -3,9 +3,10 @@
  * side, as it ran, and with one for both, as it will. A name collides where a read
  * could get a value in the second play that it could not get in the first.
  */
-import { accessesIn, type Access } from './accesses';
+import type { Access } from './accesses';
 import type { Analysis } from './analysis';
 import type { Side } from './cell';
+import { contestedAccesses } from './contested';
 import { BUILTINS } from './known-names';
 import type { MagicUse } from './magic-uses';
 import { LIVY_NAMES } from './session-needs';
@@ -19,6 +20,7 @@ export interface Collision {
 }
 
 export interface Namespaces {
+  /** All the local side's, and those of the Spark cells that bear on it. */
   readonly accesses: readonly Access[];
   readonly collisions: readonly Collision[];
   /** Star imports of unknown modules that may replace a name of the other side. */
@@ -222,12 +224,11 @@ class Player {
 
 function play(analysis: Analysis): Namespaces {
   const { merged } = analysis.record;
-  const byCell = analysis.cells.map(cell => {
-    const accesses = accessesIn(analysis, cell);
-    return merged
+  const byCell = contestedAccesses(analysis).map(accesses =>
+    merged
       ? accesses.map((access): Access => ({ ...access, side: 'local' }))
-      : accesses;
-  });
+      : accesses
+  );
   const accesses = byCell.flat();
   const player = new Player(
     [...new Set(accesses.map(({ use }) => use.name))],

@@ -58,10 +58,16 @@ function visits(
   nodes: readonly (SyntaxNode | undefined)[],
   changes: Partial<Visit> = {}
 ): Visit[] {
-  const like = { ...from, value: undefined, ...changes };
+  // No object spread: this runs for every node, and it would double the walk's time.
+  const {
+    scope = from.scope,
+    kind = from.kind,
+    conditional = from.conditional,
+    value
+  } = changes;
   return nodes
     .filter(node => node !== undefined)
-    .map(node => ({ ...like, node }));
+    .map(node => ({ node, scope, kind, conditional, value }));
 }
 
 function assignment(visit: Visit): Visit[] {

@@ -4,6 +4,7 @@
  */
 import type { Access } from '../analysis/accesses';
 import type { Analysis } from '../analysis/analysis';
+import { DYNAMIC_CALLS } from '../analysis/known-names';
 import { magicUses, type MagicUse } from '../analysis/magic-uses';
 import { freeName } from '../analysis/names';
 import { namespaces, type Collision } from '../analysis/namespaces';
@@ -24,8 +25,6 @@ import {
   sparkCodeObstacle
 } from './spark-code';
 import { rewriteSql, sqlDifferences, sqlObstacle } from './sql';
-
-const DYNAMIC_CALLS = ['eval', 'exec', 'execfile', 'globals', 'locals', 'vars'];
 
 export interface Merge {
   readonly renames: readonly (Rename & Collision)[];

@@ -36,8 +36,20 @@ export const WRAPPING_MAGICS: ReadonlySet<string> = new Set([
 
 const BLANK = ' \t\r\n';
 
+const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
+const ASCII_NAME_CHARACTERS = Array.from({ length: 128 }, (_, code) =>
+  NAME_CHARACTER.test(String.fromCharCode(code))
+);
+
 export function isNameCharacter(character: string | undefined): boolean {
-  return character !== undefined && /[\p{L}\p{N}_]/u.test(character);
+  if (character === undefined) {
+    return false;
+  }
+  // ASCII first: this runs for most characters of a notebook.
+  const code = character.charCodeAt(0);
+  return code < 128
+    ? ASCII_NAME_CHARACTERS[code]
+    : NAME_CHARACTER.test(character);
 }
 
 export function nameEnd(text: string, start: number): number {
