@@ -1,6 +1,8 @@
 import { createScanner } from 'jsonc-parser';
 
-import type { Range } from '../text';
+import { applyEdits, type Range, type TextEdit } from '../text';
+
+const NOT_FINITE = ['NaN', 'Infinity'];
 
 /** An item of an array, or a member of an object from its key on. */
 export interface Entry extends Range {
@@ -34,6 +36,10 @@ export function entriesAt(text: string, start: number): Entry[] {
       token = next();
     }
     const valueStart = scanner.getTokenOffset();
+    if (text.startsWith('-Infinity', valueStart)) {
+      // The scanner takes it for two tokens.
+      next();
+    }
     for (let depth = depthChange(token); depth > 0;) {
       depth += depthChange(next());
     }
@@ -46,6 +52,25 @@ export function entriesAt(text: string, start: number): Entry[] {
     });
   }
   return entries;
+}
+
+/** Python writes `NaN` and `Infinity` into outputs, and Jupyter reads them; JSON has neither. */
+export function withFiniteNumbers(text: string): string {
+  const scanner = createScanner(text, true);
+  const edits: TextEdit[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const start = scanner.getTokenOffset();
+    const word = NOT_FINITE.find(name => text.startsWith(name, start));
+    if (word && scanner.getTokenLength() === word.length) {
+      edits.push({
+        start,
+        end: start + word.length,
+        text: '0'.padEnd(word.length)
+      });
+    }
+  }
+  return applyEdits(text, edits);
 }
 
 function depthChange(token: string): number {

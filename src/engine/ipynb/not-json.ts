@@ -61,8 +61,10 @@ export function whyNotJson(text: string): string {
   if (!error) {
     return 'It is not valid JSON.';
   }
+  const closesTooSoon = ['}', ']'].includes(text[error.start]);
   if (
     error.end >= text.trimEnd().length &&
+    !closesTooSoon &&
     error.code !== 'EndOfFileExpected'
   ) {
     return 'It is cut off: its JSON ends before it is complete.';

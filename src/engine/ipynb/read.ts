@@ -1,6 +1,7 @@
 import type { SourceCell, SourceDocument } from '../document';
 import { UnusableFileError } from '../limits';
 import { isObject } from '../record';
+import { withFiniteNumbers } from './json';
 import { whyNotJson } from './not-json';
 
 /** Far above real use, and far below what overflows the stack when it is written again. */
@@ -39,6 +40,10 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
+    const finite = withFiniteNumbers(text);
+    if (finite !== text) {
+      return parseJson(finite);
+    }
     throw new UnusableFileError(whyNotJson(text), { cause });
   }
 }

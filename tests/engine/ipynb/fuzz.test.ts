@@ -146,7 +146,18 @@ it('refuses a damaged file with a cause, or edits it without loss', () => {
     fc.tuple(
       fc.nat(),
       fc.nat(12),
-      fc.constantFrom('', '"', '","', '\\', '[]', 'null', ' ', ',"source":"z"')
+      fc.constantFrom(
+        '',
+        '"',
+        '","',
+        '\\',
+        '[]',
+        'null',
+        'NaN',
+        ',"a":-Infinity',
+        ' ',
+        ',"source":"z"'
+      )
     ),
     { minLength: 1, maxLength: 2 }
   );

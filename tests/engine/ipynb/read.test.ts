@@ -50,6 +50,7 @@ describe('readNotebook', () => {
     ['it is not JSON', 'print(1)'],
     ['comma expected at line 3, column 2', '{\n "a": 1\n "b": 2\n}'],
     ['end of file expected at line 1, column 3', '{}{}'],
+    ['name expected at line 1, column 10', '{"a": 10,}'],
     ['JSON, but not a notebook', '[1]'],
     ['no list of cells', '{"name": "package"}'],
     ['nbformat 3', '{"nbformat": 3, "worksheets": []}'],

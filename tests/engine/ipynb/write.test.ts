@@ -21,6 +21,14 @@ describe('applyFixToNotebook', () => {
     expect(replace(text, 'old', 'new')).toBe(text.replace('old', 'new'));
   });
 
+  it('keeps the numbers that Python writes and JSON lacks', () => {
+    const text = withSource(
+      '"NaN old", "low": -Infinity, "outputs": [NaN,Infinity]'
+    );
+    expect(readNotebook(text).cells[0].source).toBe('NaN old');
+    expect(replace(text, 'old', 'new')).toBe(text.replace('old', 'new'));
+  });
+
   it('keeps the escapes elsewhere in the edited line', () => {
     const text = withSource(
       String.raw`["\u00E9 é \/ \ud83d\ude00 😀 \u0041 old \t\u000a", "x"]`
