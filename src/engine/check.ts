@@ -1,5 +1,6 @@
 import type { Analysis } from './analysis/analysis';
 import { leastSafe, type Finding } from './finding';
+import { UnusableFileError } from './limits';
 import type { Report, Rule } from './rule';
 import { maskSecrets } from './secrets';
 import { isSilenced } from './silence';
@@ -84,6 +85,9 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Outcome {
         entries.push({ finding: toFinding(rule, report, seen), report });
       }
     } catch (error) {
+      if (error instanceof UnusableFileError) {
+        throw error;
+      }
       problems.push(
         `The rule ${rule.id} failed: ${error instanceof Error ? error.message : String(error)}`
       );

@@ -1,6 +1,7 @@
 import type { Parser } from 'web-tree-sitter';
 
 import type { Runtime } from './cursor';
+import { parseWithinLimits } from './parse-limits';
 import { copyTree, type SyntaxTree } from './tree';
 
 export type Grammar = 'python' | 'scala';
@@ -58,10 +59,10 @@ export class Parsers {
   /** Parses `masked`, which is `source` with what is not code blanked out. */
   parse(grammar: Grammar, source: string, masked = source): SyntaxTree {
     const loaded = this._loaded.get(grammar);
-    const tree = loaded?.parser.parse(masked);
-    if (!loaded || !tree) {
+    if (!loaded) {
       throw new Error(`The ${grammar} grammar is not loaded.`);
     }
+    const tree = parseWithinLimits(loaded.parser, grammar, masked);
     try {
       return copyTree(loaded.runtime, tree, source, loaded.namedTypes);
     } finally {
