@@ -157,6 +157,10 @@ export class Actions {
     if (!isEmptyFix(fix) && !(await model.apply(fix, label))) {
       throw new Error(this._changedMeanwhile);
     }
+    if (fix.files.length > 0) {
+      const { REGISTER_STEP } = await import('../engine');
+      Notification.info(REGISTER_STEP, { autoClose: false });
+    }
   }
 
   /** `seen` as it is in a later scan. Typing under a magic line changes its key. */

@@ -54,6 +54,10 @@ export class MigrationModel {
       }
     }, this);
     _host.settings.changed.connect(this.invalidate, this);
+    if (!this.document.notebook) {
+      // A source file's findings depend on the files around it.
+      _host.files.contents.fileChanged.connect(this.invalidate, this);
+    }
     void this.refresh();
   }
 
@@ -164,6 +168,9 @@ export class MigrationModel {
     this._debouncer.dispose();
     this.kernel.dispose();
     this.document.dispose();
+    this._history.dispose();
+    // JupyterLab may hold on to a closed document, and through it to this.
+    this._scan = null;
     Signal.clearData(this);
   }
 

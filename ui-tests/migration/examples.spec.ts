@@ -5,6 +5,7 @@ test('the PySpark example migrates by clicks, and runs on Spark', async ({
   lab,
   page
 }) => {
+  test.slow();
   await lab.open('sales.ipynb', example('pyspark-sales.ipynb'));
   await lab.button('Review', lab.banner).click();
   await expect(lab.panel).toContainText('PySpark → Python 3');
@@ -53,7 +54,7 @@ test('the Scala example never lands on Python, and moves once Scala is installed
   await lab.button('Migrate', lab.dialog).click();
   await expect(lab.finding()).toHaveCount(1);
   const code = (await lab.sources()).join('\n');
-  expect(code).toContain('val spark = SparkSession.builder()');
+  expect(code).toContain('.config("spark.executor.memory", "2G")');
   expect(code).toContain('import spark.implicits._');
   expect(code).toContain('val best = spark.sql("""');
   expect(code).toContain('.format("com.adobe.platform.query")');

@@ -120,6 +120,10 @@ export class FixHistory<Note> {
     return replaced;
   }
 
+  dispose(): void {
+    this._entries.length = 0;
+  }
+
   private _editTexts(edits: ReadonlyMap<string, readonly TextEdit[]>): void {
     const { context, notebook, texts } = this._document;
     // In a file the editor's own undo takes back the whole fix, so it may have it.

@@ -14,6 +14,7 @@ export interface FilePreview {
   readonly result: FileResult;
   readonly changes: readonly Change[];
   readonly kernel?: Kernel;
+  readonly createsFiles?: boolean;
   /** Why the file has no fix. */
   readonly problem?: string;
 }
@@ -31,7 +32,12 @@ export async function previewFixes(
         result.snapshot && (await safeFixFor(result.snapshot.source, request));
       if (fix && !isEmptyFix(fix)) {
         const changes = changesOf(fix, result.findings, trans);
-        previews.push({ result, changes, kernel: fix.kernel });
+        previews.push({
+          result,
+          changes,
+          kernel: fix.kernel,
+          createsFiles: fix.files.length > 0
+        });
         await nextTask();
       }
     } catch (error) {

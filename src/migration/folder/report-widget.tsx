@@ -6,7 +6,7 @@ import type { TranslationBundle } from '@jupyterlab/translation';
 import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
-import type { Finding } from '../../engine';
+import { REGISTER_STEP, type Finding } from '../../engine';
 import { CommandIDs } from '../commands';
 import { notifyingErrors } from '../errors';
 import { migrateIcon } from '../icon';
@@ -88,16 +88,19 @@ class ReportWidget extends ReactWidget {
       return;
     }
     const answer = await askToFixFolder(folder, previews, trans);
-    if (answer) {
-      await this._model.fix(
-        previews
-          .filter(({ changes }) => answer.switchKernels || changes.length > 0)
-          .map(({ result }) => result),
-        {
-          label: trans.__('Fix all safe'),
-          kernels: answer.switchKernels ? kernels : []
-        }
-      );
+    if (!answer) {
+      return;
+    }
+    const { switchKernels } = answer;
+    const chosen = previews.filter(
+      ({ changes }) => switchKernels || changes.length > 0
+    );
+    await this._model.fix(
+      chosen.map(({ result }) => result),
+      { label: trans.__('Fix all safe'), kernels: switchKernels ? kernels : [] }
+    );
+    if (chosen.some(({ createsFiles }) => createsFiles)) {
+      Notification.info(REGISTER_STEP, { autoClose: false });
     }
   }
 

@@ -149,7 +149,7 @@ export function Report(
 
   return (
     <div className="jp-SparkMigrate-page">
-      <header>
+      <div className="jp-SparkMigrate-pageHead">
         <h2>{trans.__('Migration report: %1', `/${folder}`)}</h2>
         <div className="jp-SparkMigrate-buttons">
           <ActionButton
@@ -169,7 +169,7 @@ export function Report(
             {trans.__('Scan again')}
           </ActionButton>
         </div>
-      </header>
+      </div>
       <ProgressLine model={model} trans={trans} />
       <Outcomes model={model} trans={trans} />
       {model.wasCancelled && (
