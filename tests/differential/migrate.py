@@ -1,0 +1,64 @@
+"""Migrates notebooks with the built command line tool, as a user would."""
+
+import json
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+@dataclass(frozen=True)
+class Migration:
+    findings: list
+    cells: dict
+    findings_left: list
+    kernel: str
+
+    def assert_names(self, level, phrases):
+        """There are findings of this level only if phrases are given, and they hold each."""
+        messages = [finding["message"] for finding in self.findings if finding["level"] == level]
+        assert bool(messages) == bool(phrases), f"{level} findings: {messages}"
+        for phrase in phrases:
+            assert any(phrase in message for message in messages), f"{phrase!r} not in {messages}"
+
+    def __str__(self):
+        messages = [f"{finding['level']}: {finding['message']}" for finding in self.findings]
+        return "\n~~~\n".join(["\n".join(messages), *self.cells.values()])
+
+
+def _spark_migrate(*arguments):
+    command = ["node", ROOT / "dist" / "spark-migrate.js", *arguments]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+    if done.returncode not in (0, 1):
+        raise RuntimeError(done.stdout + done.stderr)
+    return done.stdout
+
+
+def _check(folder):
+    report = json.loads(_spark_migrate("check", "--format", "json", folder))
+    return {Path(file["path"]).stem: file["findings"] for file in report["files"]}
+
+
+def migrate(scenarios, folder):
+    """By scenario name. Only those that state a review fix are given `--review`."""
+    paths = {scenario.name: folder / f"{scenario.name}.ipynb" for scenario in scenarios}
+    for scenario in scenarios:
+        paths[scenario.name].write_text(json.dumps(scenario.notebook(), indent=1))
+
+    findings = _check(folder)
+    _spark_migrate("fix", folder)
+    if reviewed := [paths[scenario.name] for scenario in scenarios if scenario.review]:
+        _spark_migrate("fix", "--review", *reviewed)
+    findings_left = _check(folder)
+
+    def read(name):
+        notebook = json.loads(paths[name].read_text(encoding="utf-8"))
+        return Migration(
+            findings=findings.get(name, []),
+            cells={cell["id"]: "".join(cell["source"]) for cell in notebook["cells"]},
+            findings_left=findings_left.get(name, []),
+            kernel=notebook["metadata"]["kernelspec"]["name"],
+        )
+
+    return {name: read(name) for name in paths}

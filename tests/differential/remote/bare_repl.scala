@@ -1,0 +1,52 @@
+// Runs inside spark-shell, and answers the requests of `repl.Repl`. Each notebook gets an
+// interpreter of its own, which has none of the shell's `spark`, `sc` or imports.
+object BareRepl {
+  import java.io.{ByteArrayOutputStream, PrintStream, PrintWriter, StringWriter}
+  import java.net.Socket
+  import java.util.{Map => JavaMap}
+  import scala.tools.nsc.Settings
+  import scala.tools.nsc.interpreter.{IMain, Results}
+  import scala.tools.nsc.interpreter.shell.ReplReporterImpl
+
+  import com.fasterxml.jackson.databind.ObjectMapper
+  import org.apache.spark.sql.SparkSession
+
+  private val messages = new StringWriter
+  private var interpreter: IMain = _
+
+  private def start(): JavaMap[String, Any] = {
+    SparkSession.getDefaultSession.foreach(_.stop())
+    SparkSession.clearActiveSession()
+    SparkSession.clearDefaultSession()
+    if (interpreter != null) interpreter.close()
+    val settings = new Settings
+    settings.usejavacp.value = true
+    // The shell's own class loader holds classes with the names that this one will make.
+    settings.embeddedDefaults(classOf[SparkSession].getClassLoader)
+    interpreter = new IMain(settings, new ReplReporterImpl(settings, new PrintWriter(messages)))
+    JavaMap.of("data", JavaMap.of())
+  }
+
+  private def run(code: String): JavaMap[String, Any] = {
+    val printed = new ByteArrayOutputStream
+    messages.getBuffer.setLength(0)
+    val result = Console.withOut(new PrintStream(printed, true, "UTF-8")) {
+      interpreter.interpret(code + "\n()")
+    }
+    if (result == Results.Success) JavaMap.of("data", JavaMap.of("text/plain", printed.toString("UTF-8")))
+    else JavaMap.of("error", s"$result: $messages")
+  }
+
+  def serve(): Unit = {
+    val json = new ObjectMapper
+    val socket = new Socket("127.0.0.1", sys.env("REPL_PORT").toInt)
+    val replies = new PrintStream(socket.getOutputStream, true, "UTF-8")
+    for (line <- scala.io.Source.fromInputStream(socket.getInputStream, "UTF-8").getLines()) {
+      val request = json.readTree(line)
+      val reply = if (request.has("code")) run(request.get("code").asText) else start()
+      replies.println(json.writeValueAsString(reply))
+    }
+  }
+}
+
+try BareRepl.serve() finally sys.exit()

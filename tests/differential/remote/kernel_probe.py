@@ -1,0 +1,79 @@
+"""Loaded into the Python kernels of both sides. It adds no name to the notebook's namespace."""
+
+import sys
+
+from IPython import get_ipython
+from IPython.core.formatters import BaseFormatter
+
+FRAME_TYPE = "application/x-frame+json"
+
+
+class FrameFormatter(BaseFormatter):
+    format_type = FRAME_TYPE
+    print_method = "_repr_frame_"
+    _return_type = dict
+
+
+def _with_plain_dicts(value):
+    """sparkmagic's nested values were `OrderedDict`s, which equal dicts but print otherwise."""
+    if isinstance(value, dict):
+        return {key: _with_plain_dicts(item) for key, item in value.items()}
+    return [_with_plain_dicts(item) for item in value] if isinstance(value, list) else value
+
+
+def describe(frame):
+    """Every value of a pandas frame, where its usual display rounds and leaves out."""
+    rows = [_with_plain_dicts(list(row)) for row in frame.itertuples(index=False, name=None)]
+    return {
+        "columns": [str(name) for name in frame.columns],
+        "dtypes": [str(dtype) for dtype in frame.dtypes],
+        "index": [repr(label) for label in frame.index],
+        "values": [[repr(value) for value in row] for row in rows],
+        "text": [[str(value) for value in row] for row in rows],
+    }
+
+
+def reset():
+    """Leaves nothing of the last notebook but imported modules and an idle JVM."""
+    shell = get_ipython()
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+        shell.run_line_magic("matplotlib", "inline")
+    if "sparkmagic" in sys.modules:
+        _reset_sparkmagic(shell)
+    else:
+        _reset_spark()
+    shell.reset(new_session=False)
+
+    formatter = FrameFormatter(parent=shell.display_formatter)
+    formatter.for_type_by_name("pandas.core.frame", "DataFrame", describe)
+    shell.display_formatter.formatters[FRAME_TYPE] = formatter
+
+
+def _reset_sparkmagic(shell):
+    from sparkmagic.utils import configuration
+
+    configuration.override("session_configs", {})
+    if "sparkmagic.kernels" in shell.extension_manager.loaded:
+        shell.run_cell_magic("_do_not_call_delete_session", "", " ")
+    # Loaded again, the IPython magics start with no sessions.
+    shell.extension_manager.loaded.discard("sparkmagic.magics")
+
+
+def _reset_spark():
+    if "pyspark" not in sys.modules:
+        return
+    from pyspark import SparkContext
+    from pyspark.sql import SparkSession
+
+    if session := SparkSession._instantiatedSession:
+        session.stop()
+    if context := SparkContext._active_spark_context:
+        context.stop()
+
+
+def launch_jvm():
+    """Done ahead, since the settings of the session that launches it would outlive that session."""
+    from pyspark import SparkContext
+
+    SparkContext._ensure_initialized()

@@ -1,0 +1,95 @@
+"""A process that runs code, and speaks one line of JSON each way over a loopback socket."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import pyspark
+
+REMOTE = Path(__file__).parent / "remote"
+TIMEOUT_SECONDS = 600
+
+
+def spark_environment():
+    return {
+        **os.environ,
+        "MPLBACKEND": "agg",
+        "PYSPARK_PYTHON": sys.executable,
+        "SPARK_CONF_DIR": str(Path(__file__).parent / "spark-conf"),
+        "SPARK_HOME": str(Path(pyspark.__file__).parent),
+        "SPARK_LOCAL_IP": "127.0.0.1",
+        "TZ": "UTC",
+    }
+
+
+class Repl:
+    """Replies hold `data`, keyed by media type, or `error`. The process starts on first use."""
+
+    def __init__(self, command, folder, typed=""):
+        self._command = command
+        self._typed = typed
+        self._folder = folder
+        self._process = None
+
+    @classmethod
+    def livy_python(cls, folder):
+        return cls([sys.executable, REMOTE / "livy_python.py"], folder)
+
+    @classmethod
+    def bare_scala(cls, folder):
+        shell = Path(pyspark.__file__).parent / "bin" / "spark-shell"
+        return cls([shell], folder, typed=f":paste {REMOTE / 'bare_repl.scala'}\n:quit\n")
+
+    def start_session(self, conf):
+        reply = self._ask({"conf": conf})
+        if "error" in reply:
+            raise RuntimeError(reply["error"])
+
+    def run(self, code):
+        return self._ask({"code": code})
+
+    def close(self):
+        if self._process:
+            self._process.kill()
+            self._process.wait()
+            self._stream.close()
+
+    def _ask(self, request):
+        if not self._process:
+            self._launch()
+        print(json.dumps(request), file=self._stream, flush=True)
+        reply = self._stream.readline()
+        if not reply:
+            raise RuntimeError(f"The process ended. See {self._folder / 'log'}")
+        return json.loads(reply)
+
+    def _launch(self):
+        with (
+            socket.create_server(("127.0.0.1", 0)) as server,
+            (self._folder / "log").open("w") as log,
+        ):
+            process = subprocess.Popen(
+                self._command,
+                cwd=self._folder,
+                env={**spark_environment(), "REPL_PORT": str(server.getsockname()[1])},
+                stdin=subprocess.PIPE,
+                stdout=log,
+                stderr=log,
+            )
+            with process.stdin:
+                process.stdin.write(self._typed.encode())
+            server.settimeout(1)
+            while process.poll() is None:
+                try:
+                    connection, _ = server.accept()
+                except TimeoutError:
+                    continue
+                with connection:
+                    connection.settimeout(TIMEOUT_SECONDS)
+                    self._stream = connection.makefile("rw", encoding="utf-8")
+                self._process = process
+                return
+        raise RuntimeError(f"The process did not start. See {self._folder / 'log'}")

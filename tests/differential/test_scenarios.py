@@ -1,0 +1,31 @@
+from .scenario import each_scenario
+
+
+@each_scenario(lambda scenario: not scenario.manual and not scenario.prints)
+def test_both_forms_give_the_same_results(scenario, migrations, sides):
+    migration = migrations[scenario.name]
+    print(migration)
+    old, new = sides.run_both(scenario, migration.cells)
+
+    assert any(any(result.values()) for result in old.values()), "the scenario shows nothing"
+    assert [result["error"] for result in new.values() if result["error"]] == []
+    if scenario.differs:
+        assert scenario.review, "only a review fix may change a result"
+        assert new != old
+    else:
+        assert new == old
+
+    migration.assert_names("review", scenario.review)
+    assert migration.findings_left == []
+    assert migration.kernel == ("scala" if scenario.dialect == "scala" else "python3")
+
+
+@each_scenario(lambda scenario: scenario.manual)
+def test_what_has_no_rewrite_is_reported_and_kept(scenario, migrations):
+    migration = migrations[scenario.name]
+    print(migration)
+    migration.assert_names("manual", scenario.manual)
+
+    *_, last = scenario.cells
+    assert migration.cells[last] == scenario.cells[last]
+    assert "manual" in [finding["level"] for finding in migration.findings_left]
