@@ -30,7 +30,7 @@ function replay({ before, cells: changes }: Fix) {
 
 /**
  * The statements in the order in which they run. Where the cells break does not matter,
- * nor where a function or an import stands, so long as it is there.
+ * nor where the helper, an import or a session stands, so long as no finding says that it is late.
  */
 async function behaviour(source: SourceDocument) {
   const { cells } = await engine.analyse(source);
@@ -42,8 +42,11 @@ async function behaviour(source: SourceDocument) {
   const floats = (text: string) =>
     text.startsWith('def to_pandas') ||
     text.startsWith('from pyspark.sql import');
+  const startsSpark = (text: string) =>
+    /^(spark|sc) = (SparkSession|spark\.sparkC)/.test(text);
   return {
-    run: statements.filter(text => !floats(text)),
+    sessions: statements.filter(startsSpark),
+    run: statements.filter(text => !floats(text) && !startsSpark(text)),
     defined: [...new Set(statements.filter(floats))].sort(),
     kernel: source.metadata.kernelspec
   };

@@ -78,6 +78,20 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
       : words[flag + 1];
     return flag >= 0 && word ? [...uses, ...use(word, kind)] : uses;
   }
+  if (magic.name === 'pylab') {
+    return [
+      { name: 'pylab', kind: 'star', start: magic.start, end: magic.end }
+    ];
+  }
+  if (magic.name === 'R') {
+    const inputs = words.filter((_, index) => words[index - 1]?.text === '-i');
+    return [
+      ...uses,
+      ...inputs
+        .flatMap(word => use(word, 'read'))
+        .map(read => ({ ...read, inText: true }))
+    ];
+  }
   if (TAKE_NAMES.includes(magic.name)) {
     const kind =
       magic.name === 'store' && words[0]?.text === '-r' ? 'write' : 'read';

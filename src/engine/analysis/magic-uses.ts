@@ -42,7 +42,13 @@ const CELL_ONLY = [
 
 /** How the magic is written, for messages. */
 export function label({ magic }: Pick<MagicUse, 'magic'>): string {
-  return `\`${magic.isCell ? '%%' : '%'}${magic.name}\``;
+  const [command] =
+    magic.name === 'spark' ||
+    magic.name === 'synapse' ||
+    magic.name.endsWith('load_ext')
+      ? (/^[a-z][\w.]*/i.exec(magic.arguments) ?? [])
+      : [];
+  return `\`${magic.isCell ? '%%' : '%'}${magic.name}${command ? ` ${command}` : ''}\``;
 }
 
 function writtenUse(cell: Cell, magic: Magic, kind: MagicKind): MagicUse {

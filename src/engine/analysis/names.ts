@@ -18,6 +18,8 @@ export interface NameUse extends Range {
   readonly deferred?: boolean;
   /** Inside a branch or a loop, so it may not happen. */
   readonly conditional?: boolean;
+  /** Named in a string, which no rename reaches. */
+  readonly inText?: boolean;
   /** Equal for writes that bind the same thing, such as one import made twice. */
   readonly value?: string;
 }
@@ -35,6 +37,12 @@ function findNames(code: Code): readonly NameUse[] {
 /** The global names that a cell uses, in the order in which it runs. */
 export function namesIn(code: Code): readonly NameUse[] {
   return code.memo(findNames);
+}
+
+/** Where the block of a conditional write ends: until there, it has surely happened. */
+export function certainUntil({ node }: NameUse): number {
+  const around = node?.closest('block', 'for_statement', 'named_expression');
+  return around && around.type !== 'named_expression' ? around.end : 0;
 }
 
 /** `base`, or `base_2` and so on: a name that no cell so much as mentions. */

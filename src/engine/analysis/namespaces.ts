@@ -3,12 +3,14 @@
  * side, as it ran, and with one for both, as it will. A name collides where a read
  * could get a value in the second play that it could not get in the first.
  */
+import { asCall } from '../syntax/calls';
 import type { Access } from './accesses';
 import type { Analysis } from './analysis';
 import type { Side } from './cell';
 import { contestedAccesses } from './contested';
-import { BUILTINS } from './known-names';
+import { BUILTINS, DYNAMIC_CALLS } from './known-names';
 import type { MagicUse } from './magic-uses';
+import { certainUntil } from './names';
 import { LIVY_NAMES } from './session-needs';
 import { starExports } from './star-imports';
 import { readSend } from './transfers';
@@ -28,12 +30,19 @@ export interface Namespaces {
     readonly star: Access;
     readonly name: string;
   }[];
+  /** The first call, such as `eval`, that can reach any global. */
+  readonly dynamic?: Access;
   /** The sides that read the frame of each `-o`. */
   readonly readers: ReadonlyMap<MagicUse, ReadonlySet<Side>>;
 }
 
 /** A write stands for its value, unless that is known to equal another's. */
 type Value = Access | string;
+
+/** A star import of an unknown module, which may or may not have bound the name. */
+function isGuess(value: Value): value is Access {
+  return typeof value !== 'string' && value.use.kind === 'star';
+}
 
 const SIDES: readonly Side[] = ['local', 'spark'];
 
@@ -58,14 +67,21 @@ function newVariable(name: string): Variable {
   };
 }
 
-function coverEnd({ use: { node } }: Access): number {
-  const around = node?.closest('block', 'for_statement', 'named_expression');
-  return around && around.type !== 'named_expression' ? around.end : 0;
-}
-
 function sendsItself({ via, use }: Access): boolean {
   const send = via?.kind === 'send' ? readSend(via.magic) : undefined;
   return send !== undefined && !send.isFrame && send.input?.text === use.name;
+}
+
+function reachesGlobals({ use }: Access): boolean {
+  const call = DYNAMIC_CALLS.includes(use.name)
+    ? asCall(use.node?.parent)
+    : undefined;
+  if (!call) {
+    return false;
+  }
+  return ['locals', 'vars'].includes(use.name)
+    ? call.arguments.length === 0 && !use.deferred
+    : call.arguments.length < 2;
 }
 
 class Player {
@@ -83,7 +99,8 @@ class Player {
     for (const variable of this._changed[side]) {
       for (const access of variable.late[side]) {
         if (access.use.kind === 'write') {
-          variable.held.merged.add(access);
+          variable.held.merged.add(access.use.value ?? access);
+          variable.held[access.side].add(access.use.value ?? access);
         } else {
           this._read(variable, access);
         }
@@ -140,7 +157,7 @@ class Player {
   private _read({ held }: Variable, read: Access): void {
     const { side, use } = read;
     const own = held[side];
-    for (const value of own.size > 0 ? own : held.merged) {
+    for (const value of [...own].every(isGuess) ? held.merged : own) {
       if (typeof value !== 'string' && value.via) {
         this.readers.set(
           value.via,
@@ -153,8 +170,12 @@ class Player {
       if (own.has(value) || value === 'builtin' || value === 'livy') {
         continue;
       }
-      if (typeof value !== 'string' && value.use.kind === 'star') {
-        this.doubtfulStars.set(value, use.name);
+      const guesses = [...own].filter(isGuess);
+      const star =
+        [value].find(isGuess) ??
+        (guesses.length === own.size ? guesses[0] : undefined);
+      if (star) {
+        this.doubtfulStars.set(star, use.name);
       } else if (!this.collisions.has(use.name)) {
         this.collisions.set(use.name, { name: use.name, read });
       }
@@ -183,7 +204,7 @@ class Player {
         write.use.start < variable.cover.end
       )
     ) {
-      variable.cover = { write, end: coverEnd(write) };
+      variable.cover = { write, end: certainUntil(write.use) };
     }
     for (const side of SIDES) {
       this._changed[side].add(variable);
@@ -202,7 +223,7 @@ class Player {
           `import ${module}.${name}`,
           !star.use.conditional
         );
-      } else if (variable && variable.held.merged.size > 0) {
+      } else if (variable && !LIVY_NAMES.includes(name)) {
         this._write(variable, star, star, false);
       }
     }
@@ -250,6 +271,7 @@ function play(analysis: Analysis): Namespaces {
     doubtfulStars: merged
       ? []
       : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
+    dynamic: accesses.find(reachesGlobals),
     readers: player.readers
   };
 }

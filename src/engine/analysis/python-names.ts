@@ -2,6 +2,7 @@ import type { Code } from '../syntax/code';
 import type { SyntaxNode } from '../syntax/tree';
 import { magicNames } from './magic-names';
 import type { NameUse } from './names';
+import { textNames } from './text-names';
 
 interface Scope {
   readonly kind: 'module' | 'function' | 'class' | 'comprehension';
@@ -273,6 +274,10 @@ function isGlobal(name: string, start: Scope): boolean {
 
 export function pythonNames(root: SyntaxNode, code: Code): NameUse[] {
   const magics = new Map(code.lineMagics.map(magic => [magic.start, magic]));
+  const inStrings = new Map<number, NameUse[]>();
+  for (const use of textNames(root, code)) {
+    inStrings.set(use.start, [...(inStrings.get(use.start) ?? []), use]);
+  }
   const found: { use: NameUse; scope: Scope }[] = [];
   const pending: Visit[] = [
     { node: root, scope: newScope('module'), kind: 'read', conditional: false }
@@ -281,6 +286,9 @@ export function pythonNames(root: SyntaxNode, code: Code): NameUse[] {
     const { node, scope, kind, conditional, value } = visit;
     const { start, end } = node;
     const { deferred } = scope;
+    for (const use of (node.type === 'string' && inStrings.get(start)) || []) {
+      found.push({ use, scope });
+    }
     const magic = node.type === 'integer' ? magics.get(start) : undefined;
     if (magic) {
       for (const use of magicNames(magic, code.source)) {

@@ -4,9 +4,10 @@ import type { Range } from '../text';
 import { accessesIn } from './accesses';
 import type { Analysis } from './analysis';
 import type { Cell } from './cell';
+import { ImplicitContext } from './implicit-context';
 import { SPARK_FUNCTIONS } from './known-names';
 import { magicUsesIn } from './magic-uses';
-import { hasWord, namesIn } from './names';
+import { certainUntil, hasWord, namesIn } from './names';
 import { isPackageCall } from './packages';
 
 /** What a Python session behind Livy had without defining it. */
@@ -19,6 +20,9 @@ export const LIVY_NAMES = [
   'HiveContext',
   'StreamingContext'
 ];
+
+/** Livy imported the first; sparkmagic's own statements the second. */
+const LIVY_MODULES = ['cloudpickle', 'sys'];
 
 /** `implicits` and `functions` stand for those wildcard imports. */
 const SCALA_NAMES = [
@@ -108,6 +112,7 @@ function mentionsIn(
   const relevant =
     magicUsesIn(analysis, cell).length > 0 ||
     names.some(name => hasWord(cell.source, name));
+  const certain = new Map<string, number>();
   const mentions = (relevant ? accessesIn(analysis, cell) : []).flatMap(
     ({ side, use, via }): Mention[] => {
       if (
@@ -126,7 +131,15 @@ function mentionsIn(
           defines: true
         }));
       }
-      return [{ name: use.name, cell, range, defines: use.kind === 'write' }];
+      const isBranch = use.conditional && !use.value?.startsWith('import');
+      if (use.kind === 'write' && (isBranch || use.deferred)) {
+        certain.set(use.name, certainUntil(use));
+        return [];
+      }
+      const covered = !via && use.start < (certain.get(use.name) ?? 0);
+      return covered
+        ? []
+        : [{ name: use.name, cell, range, defines: use.kind === 'write' }];
     }
   );
   if (dataset) {
@@ -156,7 +169,8 @@ export function firstMentions(
   const isScala = analysis.language === 'scala';
   const first = new Map<string, Mention>();
   const defined = new Set<string>();
-  let open = isScala ? SCALA_NAMES : LIVY_NAMES;
+  let open = isScala ? SCALA_NAMES : [...LIVY_NAMES, ...LIVY_MODULES];
+  const context = new ImplicitContext();
   for (const cell of cells) {
     const mentions = mentionsIn(
       analysis,
@@ -166,6 +180,16 @@ export function firstMentions(
     if (isScala && cell.language === 'scala') {
       mentions.push(...scalaImports(cell, defined));
     }
+    const onSpark =
+      cell.language === 'python' &&
+      (cell.side === 'spark' || analysis.record.merged);
+    const range =
+      onSpark && !isScala && open.includes('spark')
+        ? context.firstUse(cell)
+        : undefined;
+    if (range) {
+      mentions.push({ name: 'spark', cell, range, defines: false });
+    }
     for (const mention of mentions) {
       if (open.includes(mention.name)) {
         first.set(mention.name, mention);
@@ -174,4 +198,9 @@ export function firstMentions(
     }
   }
   return first;
+}
+
+export function usesSpark(analysis: Analysis, cells: readonly Cell[]): boolean {
+  const mentions = firstMentions(analysis, cells);
+  return SESSION_BOUND.some(name => mentions.has(name));
 }

@@ -2,7 +2,12 @@ import type { Analysis } from './analysis';
 import type { Cell } from './cell';
 import { readSettings, type LivySettings } from './livy-settings';
 import { magicUses, type MagicUse } from './magic-uses';
-import { firstMentions, SESSION_BOUND, type Mention } from './session-needs';
+import {
+  firstMentions,
+  SESSION_BOUND,
+  usesSpark,
+  type Mention
+} from './session-needs';
 import { sessionLanguage } from './sparkmagic';
 
 /** A magic that configures or starts a session. */
@@ -30,10 +35,6 @@ export interface SessionPlan {
   readonly unreadable: readonly MagicUse[];
 }
 
-function usesSpark(mentions: ReadonlyMap<string, Mention>): boolean {
-  return SESSION_BOUND.some(name => mentions.has(name));
-}
-
 function plan(analysis: Analysis): SessionPlan {
   const { cells, language } = analysis;
   const unreadable: MagicUse[] = [];
@@ -59,7 +60,7 @@ function plan(analysis: Analysis): SessionPlan {
         unreadable.push(use);
       } else if (
         last.directives.length > 0 &&
-        !usesSpark(firstMentions(analysis, last.cells.slice(usedSince)))
+        !usesSpark(analysis, last.cells.slice(usedSince))
       ) {
         last.directives.push({ use, settings });
         usedSince = last.cells.length;
@@ -84,7 +85,8 @@ function plan(analysis: Analysis): SessionPlan {
         ({ use }) => use.kind === 'configure' || use.magic.name === 'synapse'
       ) ?? directives[0];
     const session = { directives, effective, restarts: running, cells, needs };
-    running ||= directives.length > 0 || usesSpark(mentions);
+    running ||=
+      directives.length > 0 || SESSION_BOUND.some(name => mentions.has(name));
     mentions.forEach(({ name }) => supplied.add(name));
     return session;
   });

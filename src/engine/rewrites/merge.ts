@@ -4,13 +4,13 @@
  */
 import type { Access } from '../analysis/accesses';
 import type { Analysis } from '../analysis/analysis';
-import { DYNAMIC_CALLS } from '../analysis/known-names';
+import { BUILTINS } from '../analysis/known-names';
 import { magicUses, type MagicUse } from '../analysis/magic-uses';
 import { freeName } from '../analysis/names';
 import { namespaces, type Collision } from '../analysis/namespaces';
+import { starExports } from '../analysis/star-imports';
 import type { Patch } from '../fixes/patch';
 import type { Prerequisite } from '../rule';
-import { asCall } from '../syntax/calls';
 import { importAbove, insert } from './edits';
 import { requirePandasHelper } from './pandas-helper';
 import {
@@ -24,7 +24,7 @@ import {
   sparkCodeDifferences,
   sparkCodeObstacle
 } from './spark-code';
-import { rewriteSql, sqlDifferences, sqlObstacle } from './sql';
+import { keepsPandas, rewriteSql, sqlDifferences, sqlObstacle } from './sql';
 
 export interface Merge {
   readonly renames: readonly (Rename & Collision)[];
@@ -37,44 +37,41 @@ export interface Merge {
 const NOTHING: Merge = { renames: [], steps: [], trivial: true };
 const RECORD: Patch = { record: { merged: true } };
 
-function reachesGlobals({ use }: Access): boolean {
-  const call = DYNAMIC_CALLS.includes(use.name)
-    ? asCall(use.node?.parent)
-    : undefined;
-  if (!call) {
-    return false;
-  }
-  return ['locals', 'vars'].includes(use.name)
-    ? call.arguments.length === 0 && !use.deferred
-    : call.arguments.length < 2;
-}
-
 /** Code that uses names which no analysis can see. */
 function doubts(analysis: Analysis): string[] {
-  const { accesses, doubtfulStars } = namespaces(analysis);
+  const { accesses, doubtfulStars, dynamic } = namespaces(analysis);
   const bothSides =
     new Set(
       accesses
         .filter(({ use }) => use.kind !== 'declare')
         .map(({ side }) => side)
     ).size > 1;
-  const dynamic = accesses.find(reachesGlobals);
-  const run = analysis.cells.find(cell =>
-    cell.magics.some(({ name }) => name === 'run')
-  );
-  const hidden = [
-    ...(dynamic && bothSides
+
+  const hidden: (readonly [what: string, cell: number])[] =
+    dynamic && bothSides
       ? [[`${dynamic.use.name}()`, dynamic.cell.index] as const]
-      : []),
-    ...(run && accesses.some(({ side }) => side === 'spark')
-      ? [['%run', run.index] as const]
-      : [])
-  ];
+      : [];
+  const onSpark = accesses.some(({ side }) => side === 'spark');
+  const resets: string[] = [];
+  for (const { index, magics } of onSpark ? analysis.cells : []) {
+    for (const { name } of magics) {
+      if (name === 'run') {
+        hidden.push(['%run', index]);
+      } else if (name === 'reset' || name === 'reset_selective') {
+        resets.push(
+          `\`%${name}\` in cell ${index + 1} cleared only local variables, and will now clear Spark's too.`
+        );
+      }
+    }
+  }
   return [
-    ...hidden.map(
-      ([what, index]) =>
-        `\`${what}\` in cell ${index + 1} hides which names it uses: check that local and Spark code share none of them.`
-    ),
+    ...resets,
+    ...hidden
+      .slice(0, 2)
+      .map(
+        ([what, index]) =>
+          `\`${what}\` in cell ${index + 1} hides which names it uses: check that local and Spark code share none of them.`
+      ),
     ...doubtfulStars
       .slice(0, 1)
       .map(
@@ -96,12 +93,22 @@ function planRenames(analysis: Analysis): (Rename & Collision)[] {
         : [local.get(access.use.name)];
     lists.forEach(list => list?.push(access));
   }
+  const sparkWrites = accesses.filter(
+    ({ side, use }) => side === 'spark' && use.kind !== 'read'
+  );
+  const isSetOnSpark = (name: string): boolean =>
+    sparkWrites.some(({ use }) =>
+      use.kind === 'star'
+        ? starExports(use.name, name) === 'yes'
+        : use.name === name
+    );
   return collisions.map(collision => ({
     ...collision,
     ...planRename(
       collision.name,
       freeName(analysis, `${collision.name}_local`),
-      local.get(collision.name) ?? []
+      local.get(collision.name) ?? [],
+      BUILTINS.has(collision.name) && !isSetOnSpark(collision.name)
     )
   }));
 }
@@ -169,12 +176,14 @@ function planMerge(analysis: Analysis): Merge {
   const { readers } = namespaces(analysis);
   const sparkFrames = magicUses(analysis, 'sql').filter(
     use =>
-      readers.get(use)?.has('local') === false && !sqlObstacle(analysis, use)
+      readers.has(use) &&
+      !keepsPandas(analysis, use) &&
+      !sqlObstacle(analysis, use)
   );
-  const localCells = analysis.cells.filter(cell => cell.side === 'local');
+
   const differences = [
     ...doubts(analysis),
-    ...renames.flatMap(rename => renameDifferences(rename, localCells)),
+    ...renames.flatMap(renameDifferences),
     ...[...copies.keys()].flatMap(use => sparkCodeDifferences(analysis, use)),
     ...sparkFrames.flatMap(sqlDifferences)
   ];

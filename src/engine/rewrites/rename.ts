@@ -14,17 +14,20 @@ import { insert, replace } from './edits';
 export interface Rename {
   readonly name: string;
   readonly newName: string;
-  /** Uses to rename; a star import among them gains an import of the new name. */
+  /** Uses to rename, and star imports of the name. */
   readonly renamed: readonly Access[];
   /** Reads of Python's built-in, which become `builtins.name`. */
   readonly qualified: readonly Access[];
+  /** Whether Spark code reads it only as Python's built-in, which can be put back after a star import. */
+  readonly restorable: boolean;
 }
 
 /** `accesses` are the local side's uses of the name, and its star imports. */
 export function planRename(
   name: string,
   newName: string,
-  accesses: readonly Access[]
+  accesses: readonly Access[],
+  restorable: boolean
 ): Rename {
   const relevant = accesses.filter(
     ({ use }) => use.kind !== 'star' || starExports(use.name, name) === 'yes'
@@ -36,6 +39,10 @@ export function planRename(
     ? relevant.filter(
         ({ use }, index) =>
           use.kind === 'read' &&
+          !(
+            use.node?.field === 'left' &&
+            use.node.parent?.type === 'augmented_assignment'
+          ) &&
           (firstWrite < 0 || (index < firstWrite && !use.deferred))
       )
     : [];
@@ -44,6 +51,7 @@ export function planRename(
     name,
     newName,
     qualified,
+    restorable,
     renamed: relevant.filter(access => !isQualified.has(access))
   };
 }
@@ -56,10 +64,12 @@ function dottedImport(node: SyntaxNode | undefined): SyntaxNode | undefined {
 }
 
 /** What the rename itself may change. */
-export function renameDifferences(
-  { name, renamed }: Rename,
-  localCells: readonly Cell[]
-): string[] {
+export function renameDifferences({
+  name,
+  renamed,
+  qualified,
+  restorable
+}: Rename): string[] {
   const differences: string[] = [];
   const [first] = renamed;
   const surelyBound =
@@ -79,13 +89,20 @@ export function renameDifferences(
       `A local import of a submodule of \`${name}\` still binds that name.`
     );
   }
-  if (
+  const defines = (type: string): boolean =>
     renamed.some(
-      ({ use }) =>
-        use.node?.parent?.type === 'class_definition' && use.kind === 'write'
-    )
+      ({ use }) => use.kind === 'write' && use.node?.parent?.type === type
+    );
+  const isPassed = renamed.some(
+    ({ use }) => use.kind === 'read' && use.node?.field !== 'function'
+  );
+  if (
+    defines('class_definition') ||
+    (defines('function_definition') && isPassed)
   ) {
-    differences.push(`The local class \`${name}\` prints under its new name.`);
+    differences.push(
+      `Where the local \`${name}\` is printed or labels a result, its new name shows.`
+    );
   }
   if (
     renamed.some(
@@ -98,14 +115,14 @@ export function renameDifferences(
   ) {
     differences.push(`\`%store\` keeps \`${name}\` under its new name.`);
   }
-  const inQuery = (cell: Cell): boolean =>
-    cell.mentions(`@${name}`) &&
-    (cell.root?.findAll('string') ?? []).some(node =>
-      node.text.includes(`@${name}`)
-    );
-  if (renamed.length > 0 && localCells.some(inQuery)) {
+  if ([...renamed, ...qualified].some(({ use }) => use.inText)) {
     differences.push(
-      `A string refers to \`@${name}\`, and text in strings is not renamed.`
+      `Text that local code evaluates refers to \`${name}\`, and text is not renamed.`
+    );
+  }
+  if (!restorable && renamed.some(({ use }) => use.kind === 'star')) {
+    differences.push(
+      `A local star import still sets \`${name}\`: import only the names that you need.`
     );
   }
   return differences;
@@ -161,6 +178,9 @@ function editUse(
   text: string
 ): CellEdit[] {
   const { node } = use;
+  if (use.inText || use.kind === 'star') {
+    return [];
+  }
   if (via) {
     const keepsSparkName = via.kind === 'send' && !readSend(via.magic).output;
     return editInFlags(via, [
@@ -170,16 +190,6 @@ function editUse(
         text: keepsSparkName ? `${text} -n ${name}` : text
       }
     ]);
-  }
-  const indent = indentAt(cell.source, use.start);
-  if (use.kind === 'star') {
-    return [
-      insert(
-        cell,
-        lineEnd(cell.source, use.end),
-        `\n${indent}from ${use.name} import ${name} as ${text}`
-      )
-    ];
   }
   const path = dottedImport(node);
   if (path) {
@@ -192,6 +202,25 @@ function editUse(
     replace(cell, use, text),
     ...(field ? keepFieldLabel(cell, field) : [])
   ];
+}
+
+/** A star import cannot be renamed. The new name is imported after it, and the built-in put back. */
+function editStars({ name, newName, renamed, restorable }: Rename): CellEdit[] {
+  const isRead = renamed.some(({ use }) => use.kind !== 'star');
+  return renamed
+    .filter(({ use }) => use.kind === 'star')
+    .map(({ cell, use }) => {
+      const lines = [
+        ...(isRead ? [`from ${use.name} import ${name} as ${newName}`] : []),
+        ...(restorable ? [`from builtins import ${name}`] : [])
+      ];
+      const indent = indentAt(cell.source, use.start);
+      return insert(
+        cell,
+        lineEnd(cell.source, use.end),
+        lines.map(line => `\n${indent}${line}`).join('')
+      );
+    });
 }
 
 export function renameEdits(
@@ -207,5 +236,12 @@ export function renameEdits(
     ...qualified.flatMap(access => editUse(access, name, `builtins.${name}`))
   ]);
   // `x += 1` is a read and a write of one word, and two names can share an f-string field.
-  return [...new Map(edits.map(edit => [JSON.stringify(edit), edit])).values()];
+  return [
+    ...new Map(
+      [...edits, ...renames.flatMap(editStars)].map(edit => [
+        JSON.stringify(edit),
+        edit
+      ])
+    ).values()
+  ];
 }

@@ -65,6 +65,8 @@ export function supply(
           imported.has('functions') && 'import org.apache.spark.sql.functions._'
         ]
       : [
+          imported.has('sys') && 'import sys',
+          imported.has('cloudpickle') && 'from pyspark import cloudpickle',
           fromSql.length > 0 && `from pyspark.sql import ${fromSql.join(', ')}`,
           imported.has('StreamingContext') &&
             'from pyspark.streaming import StreamingContext'

@@ -45,12 +45,15 @@ export function sqlDifferences(use: MagicUse): string[] {
   return [...fetchDifferences(use, readFetch(use.magic)), ...pasted];
 }
 
-/** Whether local code reads the frame, which must then be the pandas frame that it was. */
+/** Whether local code may read the frame, which must then be the pandas frame that it was. */
 export function keepsPandas(analysis: Analysis, use: MagicUse): boolean {
   return (
     analysis.language === 'python' &&
     readFetch(use.magic).output !== undefined &&
-    (namespaces(analysis).readers.get(use)?.has('local') ?? false)
+    Boolean(
+      namespaces(analysis).dynamic ??
+      namespaces(analysis).readers.get(use)?.has('local')
+    )
   );
 }
 
@@ -99,10 +102,14 @@ function aroundPython(
 ): [string, string] {
   const name = fetch.output?.text;
   const shows = !fetch.quiet && !isCommand(use.body ?? '');
+  if (!name && isCommand(use.body ?? '')) {
+    return ['', fetch.quiet ? ';' : ''];
+  }
   if (!name) {
+    // A quiet query still ran, perhaps to fill a cache.
     return [
       '',
-      shows ? `${rowCalls(analysis, fetch)}.toPandas()` : fetch.quiet ? ';' : ''
+      rowCalls(analysis, fetch) + (shows ? '.toPandas()' : '.collect();')
     ];
   }
   if (keepsPandas(analysis, use)) {
@@ -162,7 +169,10 @@ function aroundScala(
   const show =
     fetch.quiet || isCommand(use.body ?? '') ? '' : `.show(${count})`;
   if (!fetch.output) {
-    return ['', show && rows + show];
+    const runs = isCommand(use.body ?? '')
+      ? ''
+      : `${rowCalls(analysis, fetch)}.collect().foreach(_ => ())`;
+    return ['', show ? rows + show : runs];
   }
   const name = scalaName(analysis, use, fetch.output.text);
   return [`val ${name} = `, rows + (show && `\n${name}${show}`)];

@@ -24,6 +24,16 @@ testRule(
       'x = 1\ndisplay(x)\ny = 2'
     ),
     '%matplot alone': one('%matplot plt', 'plt.show()', 'review'),
+    '%matplot of a figure begun above': {
+      before: ['plt.plot(a)', 'plt.title("a")\n%matplot plt'],
+      after: ['plt.plot(a)', 'plt.title("a")\nplt.show()'],
+      levels: ['review']
+    },
+    '%matplot under agg': one(
+      'mpl.use("agg")\n%matplot plt',
+      'mpl.use("agg")\nplt.show()',
+      'review'
+    ),
     '%%display in Scala': {
       kernel: 'sparkkernel',
       ...one('%%display\ndf', 'df.show()')

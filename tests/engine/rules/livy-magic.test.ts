@@ -52,6 +52,11 @@ testRule(
       after: ['x = 1'],
       levels: ['review']
     },
+    'reviews a clean-up between two uses of Spark': {
+      before: ['spark', '%%cleanup -f', 'spark'],
+      after: ['spark', 'spark'],
+      levels: ['review']
+    },
     'works in Scala': {
       kernel: 'sparkkernel',
       before: ['%%info', '1'],

@@ -31,6 +31,22 @@ testRule(
       levels: ['review'],
       message: '`globals()` in cell 2'
     },
+    'reviews %reset': {
+      before: ['x = 1', '%%local\n%reset -f'],
+      after: ['x = 1', '%reset -f'],
+      levels: ['review'],
+      message: "clear Spark's too"
+    },
+    'reviews a name that only a star import can have given': {
+      before: [
+        '%%local\nfrom statistics import *',
+        'mean = 3',
+        '%%local\nmean(a)'
+      ],
+      after: ['from statistics import *', 'mean = 3', 'mean(a)'],
+      levels: ['review', 'review'],
+      message: '`mean`'
+    },
     'reviews a notebook that runs a file': {
       before: ['x = 1', '%%local\n%run setup.py'],
       after: ['x = 1', '%run setup.py'],

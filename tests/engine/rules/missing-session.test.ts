@@ -47,6 +47,21 @@ testRule(
       HIVE,
       '%%sql\nSELECT * FROM sales.orders'
     ),
+    'takes a definition in a branch for none': {
+      before: ['if local:\n    spark = make()\n    spark.range(1)', 'spark'],
+      after: [
+        'if local:\n    spark = make()\n    spark.range(1)',
+        SESSION,
+        'spark'
+      ],
+      levels: ['safe']
+    },
+    'counts toDF as a use': above(SESSION, 'rdd.toDF()'),
+    'imports sys, as %%sql did': above(
+      `import sys\n${SESSION}`,
+      '%%sql\nSELECT 1',
+      'sys.version'
+    ),
     'adds Hive for a saved table': above(
       HIVE,
       'spark.range(1).write.saveAsTable("t")'

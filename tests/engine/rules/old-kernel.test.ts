@@ -11,11 +11,6 @@ testRule(
     },
     'Python 2 under sparkmagic': {
       kernel: 'python2',
-      before: ['%manage_spark'],
-      levels: ['safe']
-    },
-    'Python 2 with a division': {
-      kernel: 'python2',
       before: ['%manage_spark', 'a / b'],
       levels: ['review']
     }

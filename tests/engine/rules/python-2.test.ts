@@ -1,7 +1,7 @@
 import { python2Code } from '../../../src/engine/rules/sparkmagic/python-2';
 import { testRule } from '../harness';
 
-const one = (before: string, after: string, level = 'safe') => ({
+const one = (before: string, after: string, level = 'review') => ({
   before: [before],
   after: [after],
   levels: [level]
@@ -14,7 +14,7 @@ testRule(
       'print >>log, a, b  # Why',
       'print(a, b, file=log)  # Why'
     ),
-    'print with a last comma': one('print a,', 'print(a, end=" ")', 'review'),
+    'print with a last comma': one('print a,', 'print(a, end=" ")'),
     'print that looks like a call': one(
       'print "a"\nprint ("%d") % n\nprint\nprint(n)',
       'print("a")\nprint(("%d") % n)\nprint()\nprint(n)'
@@ -42,8 +42,7 @@ testRule(
     ),
     modules: one(
       'import cPickle\nfrom StringIO import StringIO',
-      'import pickle as cPickle\nfrom io import StringIO',
-      'review'
+      'import pickle as cPickle\nfrom io import StringIO'
     ),
     'lists that became iterators': one(
       'print map(f, xrange(3)), d.keys()[0], rdd.keys(), sorted(zip(a, b))',
@@ -55,11 +54,10 @@ testRule(
     ),
     'whole-number division': one(
       'print len(a) / 2, 1.0 / 2',
-      'print(len(a) // 2, 1.0 / 2)',
-      'review'
+      'print(len(a) // 2, 1.0 / 2)'
     ),
     'division that cannot be judged': {
-      ...one('print a / b', 'print(a / b)', 'review'),
+      ...one('print a / b', 'print(a / b)'),
       message: 'write `//`'
     },
     'division under __future__': one(
@@ -68,7 +66,12 @@ testRule(
     ),
     "pandas' iteritems, which proves nothing": one(
       's.iteritems(), 1 / 2, map(f, a)',
-      's.items(), 1 / 2, map(f, a)'
+      's.items(), 1 / 2, map(f, a)',
+      'safe'
+    ),
+    'members that moved': one(
+      'from itertools import izip\nreload(sys)\nurllib.quote(sys.maxint), [n for n in 1, 2]',
+      'from builtins import zip as izip\n# reload(sys)\nurllib.parse.quote(sys.maxsize), [n for n in (1, 2)]'
     )
   },
   {

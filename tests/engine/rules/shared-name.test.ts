@@ -96,6 +96,24 @@ testRule(
       after: ['%%local\nsum_local = 0', 'sum([1])'],
       levels: ['safe']
     },
+    'puts a built-in back after a local star import': {
+      before: ['%pylab inline\nsum(a)', 'sum(b)'],
+      after: [
+        '%pylab inline\nfrom pylab import sum as sum_local\nfrom builtins import sum\nsum_local(a)',
+        'sum(b)'
+      ],
+      levels: ['safe']
+    },
+    'reviews a built-in that local code may not have replaced': {
+      before: ['%%local\nif a: max = 1\nmax', 'max'],
+      after: ['%%local\nif a: max_local = 1\nmax_local', 'max'],
+      levels: ['review']
+    },
+    'reviews a function whose name may show': between(
+      'def x(): pass\nframe.agg([x])',
+      'def x_local(): pass\nframe.agg([x_local])',
+      'review'
+    ),
     'follows one name to pandas and back': {
       before: [
         'df = f()',
@@ -153,6 +171,14 @@ testRule(
     },
     'a string that is sent under its own name': {
       before: ['%%local\ns = f()', '%%send_to_spark -i s', 's', '%%local\ns']
+    },
+    'a global that only Spark code sets': {
+      before: [
+        'def f():\n    global n\n    n = 2',
+        'n += 1',
+        '%%local\nx = 1',
+        'n'
+      ]
     },
     'a star import that hides nothing': { before: [STAR, '%%local\nlen(a)'] },
     "a function's own variable": {

@@ -41,7 +41,7 @@ testRule(
       '--max 5',
       `${QUERY}.limit(5).toPandas()`
     ),
-    'shows nothing for -q': flags('-q', `${QUERY};`),
+    'shows nothing for -q': flags('-q', `${QUERY}.limit(2500).collect();`),
     'samples before the limit': flags(
       '-n 9 -r 0.2 -m sample',
       `${QUERY}.sample(False, 0.2).limit(9).toPandas()`
@@ -91,6 +91,15 @@ testRule(
       ],
       levels: ['safe']
     },
+    'sees a frame that is read through text': {
+      before: ['%%sql -q -o df\nSELECT 1', '%%local\nduckdb.sql("FROM df")'],
+      after: [
+        HELPER,
+        `df = to_pandas(${QUERY}.limit(2500))`,
+        '%%local\nduckdb.sql("FROM df")'
+      ],
+      levels: ['safe']
+    },
     'gives Spark code a Spark frame': {
       before: ['%%sql -q -o df\nSELECT 1', 'df.show()'],
       after: [`df = ${QUERY}`, 'df.show()'],
@@ -128,23 +137,23 @@ testRule(
     ),
     'keeps CRLF': {
       before: ['%%sql -q\r\nSELECT\r\n1'],
-      after: ['spark.sql("""\r\nSELECT\r\n1\r\n""");'],
+      after: ['spark.sql("""\r\nSELECT\r\n1\r\n""").limit(2500).collect();'],
       levels: ['safe']
     },
     'stays under %%time': {
       before: ['%%time\n%%sql -q\nSELECT 1'],
-      after: [`%%time\n${QUERY};`],
+      after: [`%%time\n${QUERY}.limit(2500).collect();`],
       levels: ['safe']
     },
     'reviews a magic under a comment': {
       before: ['-- Count\n%%sql -q\nSELECT 1'],
-      after: [`# Count\n${QUERY};`],
+      after: [`# Count\n${QUERY}.limit(2500).collect();`],
       levels: ['review']
     },
     'reads %%spark -c sql': {
       kernel: 'python3',
       before: ['%manage_spark', '%%spark -s a -c sql -q\nSELECT 1'],
-      after: ['%manage_spark', `${QUERY};`],
+      after: ['%manage_spark', `${QUERY}.limit(2500).collect();`],
       levels: ['safe']
     },
     'reads a call with literals': {

@@ -31,8 +31,17 @@ const SYNTAX_MARKS = [
 const LIBRARY_MARKS = [
   ...RENAMED_BUILTINS.keys(),
   ...RENAMED_METHODS.keys(),
-  ...RENAMED_MODULES.keys()
+  ...RENAMED_MODULES.keys(),
+  'maxint',
+  'setdefaultencoding',
+  'izip',
+  'imap',
+  'ifilter'
 ];
+
+/** No analysis can rule these out, so a move from Python 2 is never safe. */
+const EVERYWHERE =
+  'Python 3 orders dictionaries, prints floats, compares `None` and treats bytes differently: compare the results.';
 
 /** Whether a cell is worth parsing for signs of Python 2. */
 function isSuspect({ source }: Code): boolean {
@@ -132,7 +141,10 @@ function find(analysis: Analysis): Python2 {
       );
     }
   }
-  return { cells, differences: [...differences] };
+  return {
+    cells,
+    differences: [...differences, ...(isPython2 ? [EVERYWHERE] : [])]
+  };
 }
 
 export function python2(analysis: Analysis): Python2 {

@@ -1,7 +1,8 @@
 /** Built-ins, methods and modules that Python 3 renamed. */
 import { namesIn } from '../../analysis/names';
-import { findCalls } from '../../syntax/calls';
+import { asCall, findCalls } from '../../syntax/calls';
 import type { Code } from '../../syntax/code';
+import { standsAlone } from '../../text';
 import { put, type Change } from './change';
 
 export const RENAMED_BUILTINS: ReadonlyMap<string, string> = new Map([
@@ -31,8 +32,21 @@ export const RENAMED_MODULES: ReadonlyMap<string, string> = new Map([
   ['urlparse', 'urllib.parse']
 ]);
 
-const TEXT_DIFFERENCE =
-  'Python 3 keeps text and bytes apart: check the code that converts between them.';
+const RENAMED_MEMBERS: ReadonlyMap<string, string> = new Map([
+  ['sys.maxint', 'sys.maxsize'],
+  ['string.letters', 'string.ascii_letters'],
+  ['string.lowercase', 'string.ascii_lowercase'],
+  ['string.uppercase', 'string.ascii_uppercase'],
+  ['itertools.izip', 'zip'],
+  ['itertools.imap', 'map'],
+  ['itertools.ifilter', 'filter'],
+  ...['quote', 'quote_plus', 'unquote', 'urlencode'].map(
+    name => [`urllib.${name}`, `urllib.parse.${name}`] as const
+  ),
+  ...['urlopen', 'urlretrieve'].map(
+    name => [`urllib.${name}`, `urllib.request.${name}`] as const
+  )
+]);
 
 function builtinChanges(code: Code): Change[] {
   return namesIn(code).flatMap(({ name, kind, node }): Change[] => {
@@ -40,21 +54,13 @@ function builtinChanges(code: Code): Change[] {
     if (!modern || !node || kind !== 'read') {
       return [];
     }
-    const decodes =
-      node.field === 'function' &&
-      (node.parent?.child('arguments')?.parts.length ?? 0) > 1;
-    const difference =
-      name === 'unicode' && (decodes || node.field !== 'function')
-        ? TEXT_DIFFERENCE
-        : undefined;
     return [
       {
         range: node,
         what: name,
         edits: [put(node, modern)],
         provesPython2: true,
-        builtin: name,
-        difference
+        builtin: name
       }
     ];
   });
@@ -116,10 +122,50 @@ function moduleChanges({ tree }: Code): Change[] {
         range: node,
         what: node.text,
         edits,
-        provesPython2: true,
-        difference: TEXT_DIFFERENCE
+        provesPython2: true
       }
     ];
+  });
+}
+
+function memberChanges({ tree, source }: Code): Change[] {
+  return (
+    tree?.root.findAll(
+      'attribute',
+      'import_from_statement',
+      'expression_statement'
+    ) ?? []
+  ).flatMap((node): Change[] => {
+    const change = (what: string, text: string): Change[] => [
+      { range: node, what, edits: [put(node, text)], provesPython2: true }
+    ];
+    if (node.type === 'expression_statement') {
+      const callee = asCall(node.parts[0])?.name;
+      const setsEncoding =
+        callee === 'setdefaultencoding' ||
+        (callee === 'reload' && node.text === 'reload(sys)');
+      return setsEncoding
+        ? change(
+            callee,
+            node.parent === tree?.root && standsAlone(source, node)
+              ? `# ${node.text}`
+              : 'pass'
+          )
+        : [];
+    }
+    const [owner, member, more] = node.parts;
+    const name =
+      owner.children.length < 2 && !more ? `${owner.text}.${member?.text}` : '';
+    const modern = RENAMED_MEMBERS.get(name);
+    if (!modern || node.type === 'attribute') {
+      return modern ? change(name, modern) : [];
+    }
+    const path = modern.split('.');
+    const last = path.pop();
+    return change(
+      name,
+      `from ${path.join('.') || 'builtins'} import ${last}${last === member.text ? '' : ` as ${member.text}`}`
+    );
   });
 }
 
@@ -127,6 +173,7 @@ export function libraryChanges(code: Code): Change[] {
   return [
     ...builtinChanges(code),
     ...methodChanges(code),
-    ...moduleChanges(code)
+    ...moduleChanges(code),
+    ...memberChanges(code)
   ];
 }

@@ -236,7 +236,7 @@ function changeOf(node: SyntaxNode, source: string): Change | undefined {
         token(',') &&
         name.type === 'identifier' &&
         node.parts.length === 3 &&
-        !name.text.endsWith('Error');
+        name.text[0] === name.text[0].toLowerCase();
       return isOld
         ? change(type, 'except E, e', [
             put({ start: type.end, end: name.start }, ' as ')
@@ -255,6 +255,16 @@ function changeOf(node: SyntaxNode, source: string): Change | undefined {
           )
         : undefined;
     }
+    case 'for_in_clause': {
+      const items = node.children.filter(
+        child => child.field === 'right' && child.named
+      );
+      const range = { start: items[0]?.start, end: node.end };
+      const inList = node.parent?.type === 'list_comprehension';
+      return inList && items.length > 1
+        ? change(node, 'for x in a, b', wrap(range, '(', ')'))
+        : undefined;
+    }
     case 'tuple_pattern':
       return tupleParameter(node, source);
     default:
@@ -270,6 +280,7 @@ export function syntaxChanges({ tree, source }: Code): Change[] {
     'except_clause',
     'raise_statement',
     'comparison_operator',
+    'for_in_clause',
     'tuple_pattern',
     'integer',
     'string'

@@ -1,6 +1,10 @@
 import type { Analysis } from '../../analysis/analysis';
 import { label, magicUses, type MagicUse } from '../../analysis/magic-uses';
-import { namesIn } from '../../analysis/names';
+import {
+  continuesFigure,
+  headlessCalls,
+  isPyplot
+} from '../../analysis/plotting';
 import { readFetch } from '../../analysis/transfers';
 import type { CellEdit } from '../../fixes/patch';
 import {
@@ -25,17 +29,24 @@ const FRAME_EXPRESSIONS = [
   'field_expression'
 ];
 
-function isPyplot({ cells }: Analysis, name: string): boolean {
-  const binds = (value?: string): boolean =>
-    ['import matplotlib.pyplot', 'import pylab'].includes(value ?? '');
-  return (
-    name === 'plt' ||
-    cells.some(
-      cell =>
-        cell.mentions('pyplot', 'pylab') &&
-        namesIn(cell.code).some(use => use.name === name && binds(use.value))
-    )
-  );
+function plotDifferences(
+  analysis: Analysis,
+  { cell, magic }: MagicUse
+): string[] {
+  const name = magic.arguments.trim();
+  if (magic.name !== 'matplot') {
+    return [];
+  }
+  return [
+    ...(isPyplot(analysis, name) && continuesFigure(analysis, cell, name)
+      ? [
+          'Jupyter shows and closes a figure under the cell that draws it, so what earlier cells drew will not be in this one.'
+        ]
+      : []),
+    ...(analysis.memo(headlessCalls).length > 0
+      ? ['No figure is shown while the notebook chooses the `agg` backend.']
+      : [])
+  ];
 }
 
 /** Undefined where the plain way to show the result is not clear. */
@@ -84,7 +95,7 @@ export const displayMagic: Rule = {
   summary: 'A magic shows a result that was on Spark.',
   why:
     '`%%pretty`, `%%display`, `%matplot`, `%table` and `%json` brought a result back from Livy to show it. The ' +
-    'kernel can now show it directly. A `%matplot` in a cell of its own is review: Jupyter shows a figure under ' +
+    'kernel can now show it directly. A `%matplot` of what earlier cells drew is review: Jupyter shows a figure under ' +
     'the cell that draws it, and then closes it.',
   example: {
     before: ['plt.plot([1, 2])\n%matplot plt'],
@@ -92,7 +103,7 @@ export const displayMagic: Rule = {
   },
   *check(analysis) {
     for (const use of magicUses(analysis, 'show')) {
-      const { cell, magic } = use;
+      const { cell } = use;
       if (cell.side === 'spark' && cell.language !== analysis.language) {
         continue;
       }
@@ -100,23 +111,12 @@ export const displayMagic: Rule = {
         cell.language === analysis.language
           ? showEdits(analysis, use)
           : undefined;
-      const drawnElsewhere =
-        magic.name === 'matplot' &&
-        cell.root?.parts.length === 1 &&
-        isPyplot(analysis, magic.arguments.trim());
       yield edits
         ? {
             ...at(use),
             ...verdict(
               `${label(use)} needs sparkmagic. The kernel can show the result itself.`,
-              [
-                ...(drawnElsewhere
-                  ? [
-                      'The figure will appear under the cell that draws it, not here.'
-                    ]
-                  : []),
-                ...displacedDifference(use)
-              ]
+              [...plotDifferences(analysis, use), ...displacedDifference(use)]
             ),
             requires:
               analysis.origin?.dialect === 'kernel' &&

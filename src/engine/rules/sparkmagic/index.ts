@@ -2,6 +2,7 @@ import type { Rule } from '../../rule';
 import { azuremlV1Call } from './azureml-v1-call';
 import { displayMagic } from './display-magic';
 import { emrPackageCall } from './emr-package-call';
+import { headlessBackend } from './headless-backend';
 import { incompleteBuilder } from './incomplete-builder';
 import { livyMagic } from './livy-magic';
 import { localMagic } from './local-magic';
@@ -25,6 +26,7 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   sparkMagic,
   sendToSpark,
   displayMagic,
+  headlessBackend,
   livyMagic,
   sharedName,
   python2Code,

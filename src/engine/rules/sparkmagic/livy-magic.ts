@@ -1,4 +1,6 @@
-import { label, magicUses } from '../../analysis/magic-uses';
+import type { Analysis } from '../../analysis/analysis';
+import { label, magicUses, type MagicUse } from '../../analysis/magic-uses';
+import { usesSpark } from '../../analysis/session-needs';
 import {
   isHead,
   removeHead,
@@ -7,9 +9,30 @@ import {
 } from '../../rewrites/edits';
 import { merge } from '../../rewrites/merge';
 import type { Rule } from '../../rule';
+import { splitWords } from '../../syntax/flags';
 import { skip } from '../../text';
 import { at, manual, verdict } from './verdict';
 import { loadedExtensions } from '../../analysis/sparkmagic';
+
+/** Whether it ended the notebook's own session between two uses of Spark. */
+function restartsSpark(analysis: Analysis, { cell, magic }: MagicUse): boolean {
+  const command =
+    magic.name === 'spark' ? splitWords(magic)[0]?.text : magic.name;
+  const ends =
+    command === 'cleanup' || (command === 'delete' && magic.name === 'spark');
+
+  return (
+    ends &&
+    usesSpark(
+      analysis,
+      analysis.cells.filter(({ index }) => index > cell.index)
+    ) &&
+    usesSpark(
+      analysis,
+      analysis.cells.filter(({ index }) => index < cell.index)
+    )
+  );
+}
 
 export const livyMagic: Rule = {
   id: 'livy-magic',
@@ -44,9 +67,16 @@ export const livyMagic: Rule = {
           stops
             ? '`%synapse stop` ended the session; `spark.stop()` does that now.'
             : `${label(use)} is for Livy sessions, and there are none any more.`,
-          strayBody
-            ? ['The text under it was an error before, and will now run.']
-            : []
+          [
+            ...(strayBody
+              ? ['The text under it was an error before, and will now run.']
+              : []),
+            ...(restartsSpark(analysis, use)
+              ? [
+                  'The code below it got a new session; now views, settings and variables carry on.'
+                ]
+              : [])
+          ]
         ),
         requires: stops || marksSide ? merge(analysis).steps : [],
         // One removal a cell a round, so that two cannot empty a block between them.

@@ -52,17 +52,6 @@ function sparkDefinition(
   return undefined;
 }
 
-/** PySpark's columns and estimators need a running session, even where `spark` is not named. */
-function firstPySparkCall({ cells }: Session, before: Cell): Cell | undefined {
-  const python = cells.filter(
-    cell => cell.index < before.index && cell.language === 'python'
-  );
-  const imported = python.findIndex(cell => cell.mentions('pyspark'));
-  return imported < 0
-    ? undefined
-    : python.slice(imported).find(cell => cell.root?.findAll('call').length);
-}
-
 function addSession(
   analysis: Analysis,
   session: Session,
@@ -76,7 +65,7 @@ function addSession(
       ? sparkDefinition(session, bound)
       : undefined;
   if (bound && !own) {
-    const place = firstPySparkCall(session, first.cell) ?? first.cell;
+    const place = first.cell;
     const helper = absorbHelper(analysis, place);
     const source = sessionCode(analysis, session) + helper.text;
     return { edits: helper.edits, inserts: [{ aboveId: place.id, source }] };

@@ -8,8 +8,8 @@ export const python2Code: Rule = {
   summary: 'The code is Python 2.',
   why:
     'One fix rewrites the whole notebook: `print`, `except E, e`, tuple parameters, `xrange`, `unicode`, ' +
-    '`iteritems`, renamed modules, and `map`, `filter` and `zip` where a list is needed. It is review where the ' +
-    'notebook has code that runs under both Pythons with different results, such as `/` and `round`.',
+    '`iteritems`, renamed modules, and `map`, `filter` and `zip` where a list is needed. It is always review: ' +
+    'much code runs under both Pythons with different results, such as `/`, `round` and the printing of floats.',
   example: {
     before: ['for n in xrange(3):\n    print "n is", n'],
     after: ['for n in range(3):\n    print("n is", n)']

@@ -28,9 +28,11 @@ export const sharedName: Rule = {
       const [reader, other] =
         read.side === 'spark' ? ['Spark', 'local'] : ['Local', 'Spark'];
       const cure =
-        renamed.length > 0
-          ? `The local one becomes \`${newName}\`.`
-          : `Local code will call \`builtins.${name}\`.`;
+        renamed.length > 0 && renamed.every(({ use }) => use.kind === 'star')
+          ? 'It comes from a local star import.'
+          : renamed.length > 0
+            ? `The local one becomes \`${newName}\`.`
+            : `Local code will call \`builtins.${name}\`.`;
       yield {
         cell,
         range: via?.call ? via.range : use,

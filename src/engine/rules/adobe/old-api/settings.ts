@@ -134,12 +134,21 @@ function linkSettings(project: Project, cell: Cell, link: Call): Setting[] {
   const key = first ?? keywords.get('key');
   const value = second ?? keywords.get('value');
   if (name !== 'option' || !key || !value) {
-  return [{ ...base, kind: 'other', name: name.startsWith('option') ? `${name}(…)` : name }];
-}
-const meaning = meaningOfKey(project, cell, key);
-// The alias is about to go, so a comment must not need it.
-const code = meaning.alias === undefined ? base.code : `option("${meaning.name}", ${value.text})`;
-return [{ ...base, ...meaning, key, value, code }];
+    return [
+      {
+        ...base,
+        kind: 'other',
+        name: name.startsWith('option') ? `${name}(…)` : name
+      }
+    ];
+  }
+  const meaning = meaningOfKey(project, cell, key);
+  // The alias is about to go, so a comment must not need it.
+  const code =
+    meaning.alias === undefined
+      ? base.code
+      : `option("${meaning.name}", ${value.text})`;
+  return [{ ...base, ...meaning, key, value, code }];
 }
 
 export function settingsOf(

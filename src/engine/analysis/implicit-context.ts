@@ -1,0 +1,56 @@
+import { asCall, asMember } from '../syntax/calls';
+import type { SyntaxNode } from '../syntax/tree';
+import type { Cell } from './cell';
+import { SPARK_FUNCTIONS } from './known-names';
+import { namesIn } from './names';
+
+/** Their columns, windows and estimators are objects of a running JVM. */
+const JVM_MODULES = [
+  'pyspark.sql.functions',
+  'pyspark.sql.Window',
+  'pyspark.sql.window',
+  'pyspark.ml'
+];
+
+function isCalled(name: SyntaxNode): boolean {
+  let callee = name;
+  while (callee.parent && asMember(callee.parent)?.receiver === callee) {
+    callee = callee.parent;
+  }
+  return callee.field === 'function' && asCall(callee.parent) !== undefined;
+}
+
+/** Finds, cell after cell, PySpark calls that need a session though they do not name `spark`. */
+export class ImplicitContext {
+  firstUse(cell: Cell): SyntaxNode | undefined {
+    this._built ||= cell.mentions('builder');
+    const watching = this._imported.size > 0 || cell.mentions('pyspark');
+    for (const { name, kind, value = '', node, deferred } of watching &&
+    !this._built
+      ? namesIn(cell.code)
+      : []) {
+      if (kind === 'star' && name === 'pyspark.sql.functions') {
+        SPARK_FUNCTIONS.forEach(exported => this._imported.add(exported));
+      } else if (
+        kind === 'write' &&
+        JVM_MODULES.some(module => value.startsWith(`import ${module}`))
+      ) {
+        this._imported.add(name);
+      } else if (kind === 'write') {
+        this._imported.delete(name);
+      } else if (
+        node &&
+        !deferred &&
+        this._imported.has(name) &&
+        isCalled(node)
+      ) {
+        return node;
+      }
+    }
+    return cell.calls('getActiveSession', ...(this._built ? [] : ['toDF']))[0]
+      ?.nameNode;
+  }
+
+  private _built = false;
+  private readonly _imported = new Set<string>();
+}
