@@ -31,7 +31,7 @@ const SCALA_OPENINGS = ['val ', 'var ', 'case class ', '//', 'import org.'];
 
 type Placement = readonly [Side, Language | null];
 
-/** The languages of the Livy sessions met so far, by name. */
+/** The languages of the Livy sessions met so far, by name. The empty name is the one that needs no `-s`. */
 type Sessions = Map<string, Language>;
 
 function placeSparkMagic(
@@ -46,10 +46,7 @@ function placeSparkMagic(
   ) {
     return ['local', null];
   }
-  const language = values.session
-    ? sessions.get(values.session.text)
-    : [...sessions.values()].at(-1);
-  return ['spark', language ?? fallback];
+  return ['spark', sessions.get(values.session?.text ?? '') ?? fallback];
 }
 
 function placeSynapseMagic(magic: Magic): Placement {
@@ -151,7 +148,9 @@ export function placeCells(
       const flags =
         magic.name === 'spark' ? parseFlags(magic, SPARK_FLAGS) : undefined;
       if (flags?.positionals[0]?.text === 'add') {
-        sessions.set(flags.values.session?.text ?? '', sessionLanguage(magic));
+        for (const name of ['', flags.values.session?.text ?? '']) {
+          sessions.set(name, sessionLanguage(magic));
+        }
       }
     }
   });

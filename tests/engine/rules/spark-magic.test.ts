@@ -41,6 +41,12 @@ testRule(
       after: ['x = 1', 'y = 1'],
       levels: ['safe', 'safe']
     },
+    'tells the unnamed session from a named Scala one': {
+      kernel: 'python3',
+      before: ['%manage_spark', '%%spark\nx = 1', '%%spark -s b\nval x = 2'],
+      after: ['%manage_spark', 'x = 1', '%%spark -s b\nval x = 2'],
+      levels: ['safe']
+    },
     'reviews several sessions': {
       kernel: 'python3',
       before: ['%manage_spark', '%%spark -s a\nx = 1', '%%spark -s b\nx = 2'],
