@@ -1,12 +1,13 @@
 """`python -m jupyterlab_spark_migrate`: fills a local catalog from a terminal."""
 
 import argparse
+import io
 import re
 import sys
 from pathlib import Path
 
 from .errors import DatasetError, explained
-from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, Options
+from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, TOTALS, Options
 from .local.catalog import CATALOG_VARIABLE, Catalog
 
 
@@ -38,6 +39,7 @@ def _parser() -> argparse.ArgumentParser:
     load.add_argument("--header-line", type=int, metavar="N", help="from 1; 0 for no header")
     load.add_argument("--decimal", choices=DECIMALS, metavar="MARK", help="a point or a comma")
     load.add_argument("--date-order", choices=DATE_ORDERS)
+    load.add_argument("--totals", choices=TOTALS, help="a last row that starts with Total")
     load.set_defaults(run=_import)
     return parser
 
@@ -60,6 +62,7 @@ def _import(arguments: argparse.Namespace) -> None:
         header_line=arguments.header_line,
         decimal=arguments.decimal,
         date_order=arguments.date_order,
+        totals=arguments.totals,
     )
     imported = read_file(arguments.file, options)
     summary = imported.to_json()
@@ -90,4 +93,7 @@ def main(argv: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    # A column's name may be beyond the terminal's encoding.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     sys.exit(main())

@@ -29,7 +29,7 @@ _CODE_PAGES = {
     "cp950": "Traditional Chinese",
 }
 # What another code page looks like when it is read as Windows-1252.
-_GARBLED = re.compile("[^\0-\x7f]{4}|[a-z][£¥³¹¼¾¿ŽŠŸ][a-z]|\ufffd")
+_GARBLED = re.compile("[^\0-\x7f]{4}|[£¥][à-ÿ]|[a-zà-ÿ][³¹¼¾¿Ÿ][a-zà-ÿ]|\ufffd")
 
 
 def decode(data: bytes, encoding: str | None, detected: Detected) -> str:

@@ -59,27 +59,28 @@ def read_columns(text: str, delimiter: str, options: Options, detected: Detected
     if hint := _EXCEL_HINT.match(text):
         text = text[hint.end() :]
     header = _find_header(text, delimiter, options.header_line, detected)
-    rows = _rows(text, delimiter, padded=_is_padded(header))
-    rows = (row for row in rows if row.line > header.line)
+    padded = _is_padded(header)
+    if padded:
+        again = _rows(text, delimiter, strict=False, padded=True)
+        header = next((row for row in again if row.line == header.line), header)
+    rows = _rows(text, delimiter, header.line, padded=padded)
+    rows = _settle_totals(rows, options.totals, detected)
     names = [cell.strip() for cell in header.cells]
     chunks: list[list[pa.Array]] = [[] for _ in names]
     lines: list[int] = []
     short: list[int] = []
-    last, named_width = header, max(header.filled, default=len(names) - 1) + 1
+    named_width = max(header.filled, default=len(names) - 1) + 1
     while chunk := list(islice(rows, _ROWS_AT_A_TIME)):
         for row in chunk:
             if len(row.cells) != len(names):
                 short += [row.line] if len(row.cells) < named_width else []
                 _even_out(row, len(names))
         lines += (row.line for row in chunk)
-        last = chunk[-1]
         for column, cells in zip(chunks, zip(*(r.cells for r in chunk), strict=True), strict=True):
             column.append(pa.array([cell or None for cell in cells], pa.string()))
 
     if short:
         detected.append(("Short rows", f"{len(short):,}, from line {short[0]}; filled with nulls"))
-    if last is not header and _TOTAL.fullmatch(last.cells[0].strip()):
-        detected.append(("Warning", f"Line {last.line} looks like a total, and is kept as a row"))
     columns = [
         Column(name, pa.chunked_array(arrays, pa.string()), lines)
         for name, arrays in zip(names, chunks, strict=True)
@@ -87,15 +88,17 @@ def read_columns(text: str, delimiter: str, options: Options, detected: Detected
     return _name_columns(columns, detected)
 
 
-def _rows(text: str, delimiter: str, strict: bool = True, padded: bool = False) -> Iterator[Row]:
-    """The rows that are not empty."""
+def _rows(
+    text: str, delimiter: str, skip: int = 0, strict: bool = True, padded: bool = False
+) -> Iterator[Row]:
+    """The rows that are not empty, after the one that starts on line `skip`."""
     csv.field_size_limit(2**31 - 1)
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=delimiter, strict=strict, skipinitialspace=padded)
     line = 1
     try:
         for cells in reader:
-            if any(map(str.strip, cells)):
+            if line > skip and any(map(str.strip, cells)):
                 yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
@@ -104,9 +107,29 @@ def _rows(text: str, delimiter: str, strict: bool = True, padded: bool = False) 
         ) from None
 
 
+def _settle_totals(rows: Iterator[Row], choice: str | None, detected: Detected) -> Iterator[Row]:
+    """Kept unnoticed, a last row of totals would double every sum."""
+    last = next(rows, None)
+    if last is None:
+        return
+    for row in rows:
+        yield last
+        last = row
+    if choice == "keep" or not _TOTAL.fullmatch(last.cells[min(last.filled)].strip()):
+        yield last
+    elif choice == "drop":
+        detected.append(("Left out", f"the totals on line {last.line}"))
+    else:
+        raise ambiguous(
+            f"Line {last.line} looks like a row of totals ({last}). Choose whether it is data.",
+            "totals",
+            {"drop": "Leave it out", "keep": "Keep it as a row"},
+        )
+
+
 def _is_padded(header: Row) -> bool:
     """Whether a space follows each delimiter."""
-    return len(header.cells) > 1 and all(cell.startswith(" ") for cell in header.cells[1:] if cell)
+    return len(header.filled) > 1 and all(cell[0] == " " for cell in header.cells[1:] if cell)
 
 
 def _even_out(row: Row, width: int) -> None:
@@ -132,9 +155,6 @@ def _find_header(text: str, delimiter: str, given: int | None, detected: Detecte
         raise DatasetError("invalid", f"Line {line} is empty, so it cannot be the header.")
     skipped = f"; skipped above it: {sample[0]}" if header is not sample[0] else ""
     detected.append(("Header", f"line {line}{skipped}"))
-    if _is_padded(header):
-        rows = _rows(text, delimiter, strict=False, padded=True)
-        header = next((row for row in rows if row.line == line), header)
     return header
 
 

@@ -8,6 +8,7 @@ from ..errors import DatasetError
 FORMATS = ("csv", "tsv", "jsonl", "parquet")
 DECIMALS = (".", ",")
 DATE_ORDERS = ("dmy", "mdy", "ymd", "text")
+TOTALS = ("drop", "keep")
 
 Detected = list[tuple[str, str]]
 """Labels and values to show. Each step of an import adds what it found."""
@@ -23,12 +24,14 @@ class Options:
     header_line: int | None = None
     decimal: str | None = None
     date_order: str | None = None
+    totals: str | None = None
 
     def __post_init__(self) -> None:
         for label, value, allowed in (
             ("format", self.format, FORMATS),
             ("decimal mark", self.decimal, DECIMALS),
             ("date order", self.date_order, DATE_ORDERS),
+            ("choice for totals", self.totals, TOTALS),
         ):
             if value is not None and value not in allowed:
                 choices = " or ".join(map(repr, allowed))

@@ -2,6 +2,7 @@
 
 import re
 import threading
+from string import ascii_lowercase, ascii_uppercase
 
 import duckdb
 import pandas as pd
@@ -10,14 +11,17 @@ from ..errors import DatasetError
 from .catalog import Catalog, LocalDataset
 from .contents import read_contents
 
-_NAME = re.compile(r"""'(?:[^']|'')*'|--.*|"((?:[^"]|"")+)"|(\w+)""")
+_NAME = re.compile(r"""'(?:[^']|'')*'|--.*|/\*[\s\S]*?\*/|"((?:[^"]|"")+)"|(\w+)""")
 _SHOW_TABLES = re.compile(r"\s*show\s+tables[\s;]*", re.IGNORECASE)
+_VIEWS = "SELECT sql FROM duckdb_views() WHERE NOT internal"
+# DuckDB ignores the case of ASCII letters only.
+_FOLD = str.maketrans(ascii_uppercase, ascii_lowercase)
 
 
 class LocalConnection:
     def __init__(self, catalog: Catalog) -> None:
         self._catalog = catalog
-        self._database = duckdb.connect()
+        self._database = duckdb.connect(config={"python_enable_replacements": False})
         self._database.execute("SET TimeZone = 'UTC'")
         self._lock = threading.Lock()
 
@@ -38,7 +42,8 @@ class LocalConnection:
             attached: list[str] = []
             problems: dict[str, DatasetError] = {}
             try:
-                for name, matches in _mentioned(sql, datasets).items():
+                views = [row[0] for row in self._database.execute(_VIEWS).fetchall()]
+                for name, matches in _mentioned([sql, *views], datasets).items():
                     try:
                         self._attach(name, matches)
                         attached.append(name)
@@ -63,19 +68,20 @@ class LocalConnection:
         self._database.register(name, contents.scanner())
 
 
-def _mentioned(sql: str, datasets: list[LocalDataset]) -> dict[str, list[LocalDataset]]:
+def _mentioned(texts: list[str], datasets: list[LocalDataset]) -> dict[str, list[LocalDataset]]:
     """Opening only the datasets that the SQL names keeps a large catalog fast."""
-    words = {(quoted.replace('""', '"') or bare).lower() for quoted, bare in _NAME.findall(sql)}
+    names = (name for text in texts for name in _NAME.findall(text.translate(_FOLD)))
+    words = {quoted.replace('""', '"') or bare for quoted, bare in names}
     found: dict[str, list[LocalDataset]] = {}
     for dataset in datasets:
-        for name in {dataset.id.lower(), (dataset.table or "").lower()} & words:
+        for name in {dataset.id.translate(_FOLD), (dataset.table or "").translate(_FOLD)} & words:
             found.setdefault(name, []).append(dataset)
     return found
 
 
 def _explain(error: duckdb.Error, problems: dict[str, DatasetError]) -> DatasetError:
     if missing := re.search(r'Table with name "?(.*?)"? does not exist', str(error), re.DOTALL):
-        return problems.get(missing[1].lower()) or DatasetError(
+        return problems.get(missing[1].translate(_FOLD)) or DatasetError(
             "not-found", f"There is no table {missing[1]!r}. SHOW TABLES lists them."
         )
     return DatasetError("invalid", str(error).partition("\n\n")[0])

@@ -7,7 +7,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.magic import needs_local_scope, no_var_expand
 
 from ..adobe.settings import is_wanted, read_settings
-from ..errors import DatasetError, explained
+from ..errors import DatasetError, explained, require
 from ..local.catalog import Catalog
 from ..spark.session import active_session, spark_errors
 from .arguments import Parser, variable_name
@@ -66,6 +66,8 @@ class DatasetMagic:
         name = arguments.dataFrame
         if arguments.action == "write" and name not in namespace:
             raise DatasetError("invalid", f"{name} is not defined. Run the cell that makes it.")
+        if arguments.action == "read":
+            require("pyspark")
         with explained():
             store = _find(arguments.datasetId)
             with spark_errors():

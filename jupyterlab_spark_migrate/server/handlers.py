@@ -106,6 +106,7 @@ class ImportsHandler(Handler):
             header_line=optional(given, "headerLine", int),
             decimal=optional(given, "decimal", str),
             date_order=optional(given, "dateOrder", str),
+            totals=optional(given, "totals", str),
         )
         imported = read_file(path, options)
         dataset = None

@@ -75,6 +75,8 @@ class _Fitter:
             try:
                 return self._convert(array, kind)
             except pa.ArrowException as error:
+                if type_name(have) == type_name(kind):
+                    difference = f"{path!r} is too precise for {type_name(kind)}"
                 difference += f" ({first_line(error)})"
         self.differences.append(difference)
         return pa.nulls(len(array), kind)

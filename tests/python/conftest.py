@@ -3,11 +3,14 @@ import os
 
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
+
+# Imported, not registered as a plugin, so that its automatic fixtures stay in this folder.
+from pytest_jupyter.jupyter_server import *  # noqa: F403
 from standin.postgres import find_programs, running_postgres
 from standin.server import running_standin
 from traitlets.config import Config
 
-from jupyterlab_spark_migrate.adobe import transport
+from jupyterlab_spark_migrate.adobe import client, transport
 from jupyterlab_spark_migrate.local.catalog import Catalog
 
 
@@ -80,6 +83,7 @@ def adobe(catalog, pauses):
     with running_standin() as standin:
         os.environ.update(standin.environment())
         yield standin
+    client._tokens.cache_clear()
 
 
 @pytest.fixture(scope="session")

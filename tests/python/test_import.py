@@ -1,0 +1,208 @@
+from datetime import date, datetime, timezone
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+from catalogs import rows_in
+
+from jupyterlab_spark_migrate.__main__ import main
+from jupyterlab_spark_migrate.errors import DatasetError
+from jupyterlab_spark_migrate.importing.files import read_file
+from jupyterlab_spark_migrate.importing.options import Options
+
+CLEAN = 'code,day,place,price\n007,2024-01-13,Café,1249.5\n012,2024-02-01,"a, b",-3.25\n'
+GERMAN = "code;day;place;price\r\n007;13.01.2024;Café;1.249,5\r\n012;01.02.2024;a, b;-3,25\r\n"
+ROWS = [
+    {"code": "007", "day": date(2024, 1, 13), "place": "Café", "price": 1249.5},
+    {"code": "012", "day": date(2024, 2, 1), "place": "a, b", "price": -3.25},
+]
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_content(content, name="file.csv", **options):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return read_file(path, Options(**options))
+
+    return read_content
+
+
+SAVED_AS = {
+    "clean": CLEAN,
+    "BOM": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.encode("utf-16"),
+    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
+    "Windows-1252": CLEAN.encode("cp1252"),
+    "old Mac line ends": CLEAN.replace("\n", "\r"),
+    "semicolons and decimal commas": GERMAN,
+    "Excel's Unicode Text": GERMAN.replace(";", "\t").encode("utf-16"),
+    "Excel's hint": f"sep=;\r\n{GERMAN}",
+    "a title": f"Sales report\n\n{CLEAN}",
+    "a padded title": f"Sales, by day;;;\r\n;;;\r\n{GERMAN}",
+    "comments": f"# Exported: 2024-03-01\n# By: shop, north\n{CLEAN}",
+    "empty rows": CLEAN.replace("\n", "\n\n,,,\n  \n"),
+    "an empty last column": CLEAN.replace("\n", ",\n"),
+    "an empty first column": "".join(f",{line}\n" for line in CLEAN.splitlines()),
+    "spaces after commas": CLEAN.replace(",", ", ").replace(",  ", ", "),
+    "thousands commas": CLEAN.replace("1249.5", '"1,249.50"'),
+    "month first": CLEAN.replace("2024-01-13", "1/13/2024").replace("2024-02-01", "2/1/2024"),
+    "month names": CLEAN.replace("2024-01-13", "13 Jan 2024"),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_AS)
+def test_every_form_gives_the_same_data(read, form):
+    assert read(SAVED_AS[form]).head.to_pylist() == ROWS
+
+
+def test_what_was_detected_is_shown(read):
+    assert read(f"Report\r\n{GERMAN}".encode("cp1252")).detected == [
+        ("Format", "CSV"),
+        ("Encoding", "Windows-1252 (assumed: it is not UTF-8)"),
+        ("Delimiter", "semicolon"),
+        ("Header", "line 2; skipped above it: Report"),
+        ("Decimal mark", "comma"),
+        ("Date order", "day, month, year in day"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["1", "", "n/a"], [1, None, None]),
+        (["NA", "DE"], ["NA", "DE"]),
+        (["TRUE", "false"], [True, False]),
+        (["+4912345", "+3312345"], None),
+        (["1E5", "2E3"], None),
+        (["12345678901234567890123", "1"], None),
+        (["0.12345678901234567890", "1.5"], None),
+        (["9007199254740993", "1"], [2**53 + 1, 1]),
+        (["1.234", "2.500"], [1.234, 2.5]),
+        (["1.2.10", "1.3.11"], None),
+        (["2024-02-30", "2024-02-01"], None),
+        (["2024-01-01T10:00Z", "2024-01-01T10:00"], None),
+        (
+            ["2024-01-01", "2024-01-01 1:30 PM"],
+            [datetime(2024, 1, 1), datetime(2024, 1, 1, 13, 30)],
+        ),
+        (["2024-01-01T05:30:00+05:30"], [datetime(2024, 1, 1, tzinfo=timezone.utc)]),
+        ([" padded ", "x"], None),
+    ],
+)
+def test_a_column_gets_a_type_only_if_nothing_is_lost(read, cells, expected):
+    text = "key,value\n" + "".join(f"k,{cell}\n" for cell in cells)
+    assert read(text).head["value"].to_pylist() == (expected or cells)
+
+
+def test_a_late_odd_value_keeps_its_column_as_text_and_is_named(read):
+    imported = read("n\n" + "".join(f"{n}\n" for n in range(60_000)) + "007\n")
+    assert imported.head["n"][-1].as_py() == "007"
+    assert ("Kept as text", "because of '007' in column 'n', line 60002") in imported.detected
+
+
+def test_unnamed_and_repeated_columns_get_names(read):
+    assert read(",a,A\n0,x,y\n").head.column_names == ["column_1", "a", "A_3"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause", "option", "answer", "row"),
+    [
+        (
+            "d\n01/02/2024\n",
+            "'01/02/2024' in column 'd', line 2 could be 2024-02-01 or 2024-01-02",
+            "dateOrder",
+            {"date_order": "mdy"},
+            [date(2024, 1, 2)],
+        ),
+        (
+            "a;n\nx;1.234\n",
+            "'1.234' in column 'n', line 2",
+            "decimal",
+            {"decimal": ","},
+            ["x", 1234],
+        ),
+        (
+            "a,n\nx,1\nTotal,1\n",
+            "Line 3 looks like a row of totals",
+            "totals",
+            {"totals": "drop"},
+            ["x", 1],
+        ),
+        ('n\n"1,234"\n', "thousands separator", "decimal", {"decimal": ","}, [1.234]),
+        ("x,1\ny,2\n", "Line 1 looks like data", "headerLine", {"header_line": 0}, ["y", 2]),
+        (
+            "Who,,Sum\na,b,c\nx,y,1\n",
+            "line 1 or on line 2",
+            "headerLine",
+            {"header_line": 2},
+            ["x", "y", 1],
+        ),
+        (
+            "a\nЩиты\n".encode("cp1251"),
+            "Line 2",
+            "encoding",
+            {"encoding": "windows-1251"},
+            ["Щиты"],
+        ),
+    ],
+)
+def test_what_is_ambiguous_is_asked(read, content, cause, option, answer, row):
+    with pytest.raises(DatasetError, match=cause) as caught:
+        read(content)
+    problem = caught.value.to_json()
+    assert (problem["code"], problem["option"]) == ("ambiguous", option)
+    assert set(answer.values()) <= {choice["value"] for choice in problem["choices"]}
+    assert list(read(content, **answer).head.to_pylist()[-1].values()) == row
+
+
+def test_one_column_settles_another(read):
+    imported = read("a;b;c;d\n1.234;0,5;01/02/2024;30/01/2024\n")
+    assert list(imported.head.to_pylist()[0].values())[:3] == [1234, 0.5, date(2024, 2, 1)]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("f.csv", "", "empty"),
+        ("f.csv", "a,b\n1,2\n3,4\n5,6,7\n", "Line 4 has 3 values where 2 are expected"),
+        ("f.csv", 'a,b\n1,"x\n2,y\n', "row on line 2 has a quote"),
+        ("f.csv", "a,b\n1,x\0\n", "Line 2 holds a NUL"),
+        ("f.csv", "a\né\n".encode() + b"\xe9\n", "Line 3 is not UTF-8"),
+        ("f.csv", b"PK\3\4", "workbook"),
+        ("f.jsonl", '{"a": 1}\n{"a": }\n', "Line 2 is not valid JSON"),
+        ("f.jsonl", '{"a": 1}\n\n{"a": "x"}\n{"a": 2}', "'a' has no single type from line 3"),
+        ("f.jsonl", '{"a": 1.5}\n{"a": true}', "'a'"),
+        ("f.jsonl", "1\n", "Line 1 is not a JSON object"),
+        ("f.parquet", "PAR1", "cannot be read as Parquet"),
+    ],
+)
+def test_an_unusable_file_names_the_cause(read, name, content, cause):
+    with pytest.raises(DatasetError, match=cause):
+        read(content, name)
+
+
+def test_json_lines_keep_their_types_and_nesting(read):
+    text = '{"id": "1", "day": "2024-01-02", "web": {"a": 1}}\r\n\r\n{"web": {"b": [2.5]}}'
+    assert read(text.encode("utf-16"), "f.jsonl").head.to_pylist() == [
+        {"id": "1", "day": date(2024, 1, 2), "web": {"a": 1, "b": None}},
+        {"id": None, "day": None, "web": {"a": None, "b": [2.5]}},
+    ]
+
+
+def test_parquet_is_stored_in_types_that_spark_reads(catalog, tmp_path):
+    table = {"at": pa.array([1000], pa.timestamp("ns")), "n": pa.array([255], pa.uint8())}
+    pq.write_table(pa.table(table), tmp_path / "f.parquet")
+    assert main(["import", str(tmp_path / "f.parquet")]) == 0
+    assert pq.read_table(catalog.folder / "f").schema.types == [pa.timestamp("us"), pa.int16()]
+
+
+def test_the_command_names_the_flag_that_settles_a_question(catalog, tmp_path, capsys):
+    (tmp_path / "f.tsv").write_text("day\tn\n01/02/2024\t1\n")
+    command = ["import", str(tmp_path / "f.tsv"), "--name", "Days"]
+    assert main(command) == 2
+    assert "--date-order dmy  Day, month, year: 2024-02-01" in capsys.readouterr().err
+    assert catalog.scan() == []
+    assert main([*command, "--date-order", "dmy"]) == 0
+    assert "Columns: day (date), n (bigint)" in capsys.readouterr().out
+    assert rows_in(catalog.folder / "days") == [{"day": date(2024, 2, 1), "n": 1}]

@@ -1,0 +1,98 @@
+import threading
+
+import pandas as pd
+import pytest
+from catalogs import add_dataset
+
+from jupyterlab_spark_migrate.errors import DatasetError
+from jupyterlab_spark_migrate.local.catalog import Catalog
+
+
+@pytest.fixture(autouse=True)
+def connected(run, catalog, capsys):
+    add_dataset(catalog, "5e68", {"n": [1, 2], "web": [{"page": "a"}] * 2}, table="orders")
+    run("qs_connect()")
+    capsys.readouterr()
+
+
+def test_the_result_is_kept_and_shown(run, shell, capsys):
+    shown = run("%%read_sql df0 -c QS_CONNECTION\nSELECT n, web.page FROM Orders LIMIT {k}", k=1)
+    assert shown is shell.user_ns["df0"]
+    assert shown.to_dict("records") == [{"n": 1, "page": "a"}]
+    assert "Rows: 1." in capsys.readouterr().out
+
+
+def test_display_and_notify_can_be_turned_off(run, shell, capsys):
+    assert run("%%read_sql df0 -c QS_CONNECTION -d -n\nSELECT * FROM orders") is None
+    assert len(shell.user_ns["df0"]) == 2
+    assert capsys.readouterr().out == ""
+
+
+def test_statements_run_in_turn_and_text_stays_text(run):
+    sql = "CREATE TABLE t AS SELECT '$k; {{k}} 5%' AS s FROM \"5e68\";\nSELECT s FROM t; -- done"
+    assert run(f"%%read_sql\n{sql}", k=1).s.tolist() == ["$k; {k} 5%"] * 2
+
+
+def test_a_write_and_a_new_dataset_are_seen_at_once(run, catalog):
+    count = '%read_sql SELECT count(*) AS n FROM "a ""b"" [c]*"'
+    add_dataset(catalog, 'a "b" [c]*', {"n": [1]})
+    assert run(count).n[0] == 1
+    run("""%dataset write --datasetId 'a "b" [c]*' --dataFrame df""", df=pd.DataFrame({"n": [2]}))
+    assert run(count).n[0] == 2
+
+
+def test_a_dataset_is_found_after_a_comment_and_through_a_view(run, catalog):
+    add_dataset(catalog, "Été", {"n": [1]})
+    run("%%read_sql\n/* it's */ CREATE VIEW v AS SELECT n, 'a' FROM \"Été\"")
+    assert run("%read_sql SELECT n FROM v").n.tolist() == [1]
+
+
+def test_show_tables_has_adobes_columns(run):
+    assert run("%read_sql SHOW TABLES").to_dict("records") == [
+        {"name": "orders", "dataSetId": "5e68", "dataSet": "5e68"}
+    ]
+
+
+def test_a_damaged_dataset_fails_only_the_queries_that_read_it(run, catalog):
+    (add_dataset(catalog, "n") / "part.parquet").write_text("damaged")
+    assert run("%read_sql SELECT max(n) AS n FROM orders").n[0] == 2
+    with pytest.raises(DatasetError, match="cannot be read as Parquet"):
+        run("%read_sql SELECT * FROM n")
+
+
+def test_a_table_name_that_two_datasets_share_is_not_guessed(run, catalog):
+    add_dataset(catalog, "orders", {"n": [9]})
+    with pytest.raises(DatasetError, match="share the table name 'orders'"):
+        run("%read_sql SELECT * FROM orders")
+
+
+@pytest.mark.parametrize(("table", "failure"), [("orders", False), ("absent", True)])
+def test_a_background_query_holds_a_placeholder(run, shell, monkeypatch, table, failure):
+    released, scan = threading.Event(), Catalog.scan
+    monkeypatch.setattr(Catalog, "scan", lambda self: released.wait(60) and scan(self))
+    before = set(threading.enumerate())
+    run(f"%%read_sql df0 -c QS_CONNECTION -a\nSELECT n FROM {table}")
+    assert shell.user_ns["df0"] == "The query is still running."
+    [worker] = set(threading.enumerate()) - before
+    released.set()
+    worker.join(60)
+    if failure:
+        assert shell.user_ns["df0"].startswith("The query failed: There is no table 'absent'")
+    else:
+        assert shell.user_ns["df0"].n.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        ("%%read_sql -c other\nSELECT 1", r"other is not defined. Run qs_connect\(\)"),
+        ("%%read_sql\nSELECT {absent}", "name 'absent' is not defined"),
+        ("%%read_sql\nSELECT * FROM datasets", "There is no table 'datasets'"),
+        ("%%read_sql\nSELEC 1", "syntax error"),
+        ("%%read_sql\nSELECT absent FROM orders", '"absent" not found'),
+        ("qs_connect(source='adobe')", "not connected"),
+    ],
+)
+def test_errors(run, cell, cause):
+    with pytest.raises(DatasetError, match=cause):
+        run(cell)
