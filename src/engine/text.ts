@@ -8,6 +8,10 @@ export interface TextEdit extends Range {
   readonly text: string;
 }
 
+export function contains(outer: Range, inner: Range): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
@@ -40,12 +44,18 @@ export function indentAt(text: string, offset: number): string {
   return text.slice(start, skip(text, start));
 }
 
+export function startsLine(text: string, offset: number): boolean {
+  return skip(text, lineStart(text, offset)) === offset;
+}
+
 /** Whether nothing but a `;` and a Python comment shares the lines of `range`. */
 export function standsAlone(text: string, { start, end }: Range): boolean {
-  const next = skip(text, end, ' \t;');
+  const rest = skip(text, end, ' \t;');
   return (
-    skip(text, lineStart(text, start)) === start &&
-    (next === lineEnd(text, end) || text[next] === '#')
+    startsLine(text, start) &&
+    (rest >= lineEnd(text, end) ||
+      text[rest] === '#' ||
+      text.startsWith('//', rest))
   );
 }
 

@@ -47,8 +47,17 @@ export interface Chain {
   readonly escapes: boolean;
 }
 
+export function linksOf({ setters, finisher }: Segment): Call[] {
+  return finisher ? [...setters, finisher] : [...setters];
+}
+
+/** Unique to a segment: a write of a read starts where the read does. */
+function keyOf(cell: Cell, { start, end }: SyntaxNode): string {
+  return `${cell.id}:${start}:${end}`;
+}
+
 /** The call that is made on `node`. */
-export function callOn(node: SyntaxNode): Call | undefined {
+function callOn(node: SyntaxNode): Call | undefined {
   const outer = withParentheses(node);
   const call = asCall(outer.parent?.parent);
   return call?.receiver === outer ? call : undefined;
@@ -108,10 +117,10 @@ function chainThrough(project: Project, start: Place): Chain {
       ...runThrough(cell.code, withoutParentheses(place.node))
     };
     const { base, node } = segment;
-    if (segments.has(`${cell.id}:${base.start}`)) {
+    if (segments.has(keyOf(cell, base))) {
       continue;
     }
-    segments.set(`${cell.id}:${base.start}`, segment);
+    segments.set(keyOf(cell, base), segment);
 
     const member = asMember(base);
     const writes =
@@ -168,14 +177,12 @@ export function findChains(project: Project, calls: Iterable<Place>): Chain[] {
   const seen = new Set<string>();
   for (const call of calls) {
     if (
-      !seen.has(
-        `${call.cell.id}:${runThrough(call.cell.code, call.node).base.start}`
-      )
+      !seen.has(keyOf(call.cell, runThrough(call.cell.code, call.node).base))
     ) {
       const chain = chainThrough(project, call);
       chains.push(chain);
       for (const { cell, base } of chain.segments) {
-        seen.add(`${cell.id}:${base.start}`);
+        seen.add(keyOf(cell, base));
       }
     }
   }

@@ -1,11 +1,11 @@
 import { asCall, asMember } from '../syntax/calls';
 import {
   assignedName,
-  contains,
   statementOf,
   withParentheses
 } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
+import { contains } from '../text';
 import type { Analysis } from './analysis';
 import { projectOf } from './project';
 import type { Place } from './variables';
@@ -19,8 +19,8 @@ function cellsThatReadByName({ cells }: Analysis): Analysis['cells'] {
   return cells.filter(cell => cell.mentions(...BY_NAME));
 }
 
-/** Whether code that we cannot follow may read the variable: another file, `object.name`, or `eval`. */
-function isExposed(analysis: Analysis, { node }: Place): boolean {
+/** Whether code that we cannot follow may read the variable: another file, `object.name`, `nonlocal` or `eval`. */
+function isExposed(analysis: Analysis, { cell, node }: Place): boolean {
   const definition = node.parent ?? node;
   const owner = definition.closest(
     'function_definition',
@@ -32,6 +32,7 @@ function isExposed(analysis: Analysis, { node }: Place): boolean {
     (owner
       ? owner.type !== 'function_definition'
       : analysis.source.file !== undefined) ||
+    cell.mentions('nonlocal') ||
     analysis
       .memo(cellsThatReadByName)
       .some(other => other.mentions(`'${node.text}'`, `"${node.text}"`))

@@ -1,3 +1,5 @@
+import { assignedName } from '../syntax/statements';
+import type { SyntaxNode } from '../syntax/tree';
 import type { Analysis } from './analysis';
 import { Cell } from './cell';
 import { Variables, type Place, type Variable } from './variables';
@@ -52,6 +54,17 @@ export class Project {
 
   variableAt(identifier: Place): Variable {
     return this.moduleOf(identifier.cell).variables.at(identifier);
+  }
+
+  /** What reads the variable that an expression is assigned to, or else the expression. Magic lines have no node. */
+  usesOf({ cell, node }: Place): (SyntaxNode | undefined)[] {
+    const name = assignedName(node);
+    const target = name && { cell, node: name };
+    return target
+      ? this.variableAt(target)
+          .readersOf(target)
+          .map(({ use }) => use.node)
+      : [node];
   }
 
   private readonly _modules = new Map<Cell, Module>();

@@ -39,9 +39,13 @@ export class Pom {
   }
 
   all(name: string): Located[] {
-    return this._files.flatMap(({ path, element: root }) =>
-      descendants(root, name).map(element => ({ path, element }))
-    );
+    const found =
+      this._found.get(name) ??
+      this._files.flatMap(({ path, element: root }) =>
+        descendants(root, name).map(element => ({ path, element }))
+      );
+    this._found.set(name, found);
+    return found;
   }
 
   /** Where a property is set: the project's own setting first, then those of profiles and of the parent. */
@@ -98,6 +102,8 @@ export class Pom {
       ? this.coordinate(name.slice('project.'.length))
       : this.property(name)[0]?.element;
   }
+
+  private readonly _found = new Map<string, Located[]>();
 }
 
 export function isSdk({ group, artifact }: Dependency): boolean {

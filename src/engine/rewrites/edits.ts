@@ -2,27 +2,11 @@
 import type { Cell } from '../analysis/cell';
 import type { MagicUse } from '../analysis/magic-uses';
 import type { CellEdit } from '../fixes/patch';
-import { asCall } from '../syntax/calls';
 import type { Code } from '../syntax/code';
+import { isShown } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
-import {
-  indentAt,
-  lineEnd,
-  lineStart,
-  skip,
-  standsAlone,
-  wholeLines,
-  type Range
-} from '../text';
-
-/** Calls that print or act, and return nothing to show. */
-const SILENT_CALLS = [
-  'print',
-  'show',
-  'printSchema',
-  'createOrReplaceTempView',
-  'registerTempTable'
-];
+import { indentAt, lineStart, skip, type Range } from '../text';
+import { removeStatements } from './statements';
 
 export function replace(
   cell: Cell,
@@ -51,25 +35,7 @@ export function replaceStatement(
 
 /** Removes a statement's lines. A comment after it stays, and a block is never left empty. */
 export function removeStatement(cell: Cell, range: Range): CellEdit {
-  const { source } = cell;
-  const inBlock =
-    indentAt(source, range.start) !== '' && cell.language === 'python';
-  const block = inBlock
-    ? cell.root
-        ?.findAll('block')
-        .findLast(({ start, end }) => start <= range.start && range.start < end)
-    : undefined;
-  if (block?.parts.length === 1 || !standsAlone(source, range)) {
-    return replace(cell, range, 'pass');
-  }
-  const next = skip(source, range.end, ' \t;');
-  return replace(
-    cell,
-    next < lineEnd(source, range.end)
-      ? { start: range.start, end: next }
-      : wholeLines(source, range),
-    ''
-  );
+  return removeStatements(cell, [range])[0];
 }
 
 export function isHead({ cell, magic }: MagicUse): boolean {
@@ -105,13 +71,7 @@ export function removeHead({ cell, range, kind }: MagicUse): CellEdit {
 /** The last statement, where it is an expression whose value the cell shows. */
 export function shownExpression(code: Code): SyntaxNode | undefined {
   const last = code.tree?.root.parts.at(-1);
-  const expression =
-    last?.type === 'expression_statement' ? last.parts[0] : undefined;
-  const silent =
-    !expression ||
-    expression.type.endsWith('assignment') ||
-    SILENT_CALLS.includes(asCall(expression)?.name ?? '');
-  return silent ? undefined : last;
+  return isShown(last) ? last : undefined;
 }
 
 /** Adds a line above a statement, and above that statement's comments. */

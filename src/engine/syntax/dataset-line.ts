@@ -10,7 +10,7 @@ const FLAGS = [...REQUIRED_FLAGS, '--mode'];
 /** A hyphen, and what web pages and word processors make of one or two. */
 const DASHES = /^[-\u2010-\u2015\u2212]+/;
 
-/** What else pasting brings, outside straight quotes: each with the character that was meant. */
+/** What else pasting brings, outside straight quotes and comments: each with the character that was meant. */
 const PASTED: readonly (readonly [RegExp, string])[] = [
   [/[\u00a0\u2009\u202f\u200b]/, ' '],
   [/[\u201c\u201d]/, '"'],
@@ -23,7 +23,7 @@ interface Diagnosis {
 }
 
 function straighten(line: string): string {
-  return line.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^]/g, text =>
+  return line.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\s#.*|[^]/g, text =>
     text.length > 1
       ? text
       : (PASTED.find(([pattern]) => pattern.test(text))?.[1] ?? text)

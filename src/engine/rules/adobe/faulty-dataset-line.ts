@@ -10,7 +10,9 @@ function faultyLines(
   code: Code
 ): { magic: Magic; line: string; faults: string[] }[] {
   return [...readHead(code.source).magics, ...code.lineMagics]
-    .filter(({ name }) => name === 'dataset')
+    .filter(
+      magic => magic.name === 'dataset' && !magic.arguments.startsWith('?')
+    )
     .map(magic => ({ magic, ...repairDatasetLine(magic) }))
     .filter(
       ({ magic, line, faults }) => faults.length > 0 || line !== magic.arguments

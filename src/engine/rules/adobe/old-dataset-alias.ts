@@ -58,12 +58,12 @@ function renaming(
   message: string,
   edits: () => CellEdit[]
 ): Report {
-  const isSafe = analysis.source.file && !surveyOf(analysis).isHeldBack(place);
+  const isHeldBack = surveyOf(analysis).isHeldBack(place);
   return {
     cell: place.cell,
     range: place.node,
-    level: isSafe ? 'safe' : 'review',
-    message: `${message} The code that uses it must be migrated too${isSafe ? '' : ', and not all of that has a safe fix'}.`,
+    level: analysis.source.file && !isHeldBack ? 'safe' : 'review',
+    message: `${message} Any code that uses it must be migrated too${isHeldBack ? ', and not all of that has a safe fix' : ''}.`,
     step: { patch: () => ({ edits: edits() }) }
   };
 }
@@ -119,15 +119,7 @@ function reportLooseFormat(
   analysis: Analysis,
   place: Place
 ): Report | undefined {
-  const { project } = surveyOf(analysis);
-  const name = assignedName(place.node);
-  const target = name && { cell: place.cell, node: name };
-  const uses = target
-    ? project
-        .variableAt(target)
-        .readersOf(target)
-        .map(({ use }) => use.node)
-    : [place.node];
+  const uses = surveyOf(analysis).project.usesOf(place);
   const { migrated, usesSpark } = analysis.memo(evidence);
   return (
     (migrated
@@ -159,6 +151,7 @@ export const oldDatasetAlias: Rule = {
     ],
     after: ['limit = 10']
   },
+  tidies: true,
   *check(analysis): Iterable<Report> {
     const { project, accesses, strays } = surveyOf(analysis);
     if (!project.cells.some(cell => cell.mentions(ADOBE_PACKAGE))) {

@@ -1,19 +1,32 @@
 import { CONNECTOR_FORMAT } from '../../../snippets/connector';
 import type { Analysis } from '../../analysis/analysis';
+import type { Cell } from '../../analysis/cell';
+import type { Project } from '../../analysis/project';
+import type { Place } from '../../analysis/variables';
+import { fileName } from '../../recipe/paths';
 import type { Report, Rule } from '../../rule';
 import { asMember } from '../../syntax/calls';
 import { stringValue } from '../../syntax/literals';
 import { applyEdits, listNames, type Range } from '../../text';
 import type { Access } from './old-api/accesses';
-import { differenceFor } from './old-api/differences';
-import { onlyLooksUp } from './old-api/lookups';
-import { OLD_FORMAT, SANDBOX_NAME } from './old-api/names';
-import { surveyOf } from './old-api/survey';
+import {
+  differencesOf,
+  missingCredentials,
+  type Form
+} from './old-api/differences';
+import { OLD_FORMAT } from './old-api/names';
+import { originsOf, surveyOf } from './old-api/survey';
 import { keptOrigins, toConnector } from './rewrite/connector-form';
-import { fitsMagic, isLostInMagic, toMagic } from './rewrite/magic-form';
-import { requireClientContext, requireExtension } from './rewrite/setup';
+import { fitsMagic, toMagic } from './rewrite/magic-form';
+import {
+  requireClientContext,
+  requireExtension,
+  type Setup
+} from './rewrite/setup';
 
 const SECRET_WORDS = ['token', 'key', 'secret', 'password', 'code'];
+const SHARED =
+  'It shares an alias or constant with code that has no safe fix, and that fails until it is migrated too.';
 
 /** A write is marked from `write` on where its frame is an expression, which may be a read. */
 function rangeOf({ anchor: { base, node }, action }: Access): Range {
@@ -50,67 +63,44 @@ function maskedCode(
   return applyEdits(anchor.cell.source.slice(start, end), masks);
 }
 
-/** The credentials that the user's own code works out, which the kernel's would replace. */
-function computedCredentials({ allSettings }: Access): string[] {
-  const names = allSettings
-    .filter(
-      ({ equivalent, value }) =>
-        equivalent &&
-        equivalent !== SANDBOX_NAME &&
-        value &&
-        !onlyLooksUp(value)
-    )
-    .map(({ name }) => name);
-  return names.length > 0
-    ? [
-        `The kernel's credentials take the place of the code that gives ${listNames(names)}.`
-      ]
-    : [];
-}
-
-function differencesOf(
-  analysis: Analysis,
-  access: Access,
-  asMagic: boolean
-): string[] {
-  const { action, allSettings, anchor } = access;
-  const usesKernelCredentials =
-    asMagic || (anchor.cell.language === 'scala' && !analysis.source.file);
-  const settings = allSettings
-    .filter(setting =>
-      asMagic
-        ? isLostInMagic(setting)
-        : setting.kind === 'lost' || setting.kind === 'other'
-    )
-    .map(setting =>
-      differenceFor(setting, action, !asMagic && setting.kind === 'other')
-    );
-  const isShared =
-    !asMagic &&
-    settings.length === 0 &&
-    keptOrigins(access).some(surveyOf(analysis).isHeldBack);
-  return [
-    ...new Set(settings),
-    ...(usesKernelCredentials ? computedCredentials(access) : []),
-    ...(isShared
-      ? [
-          'It shares an alias or constant with old code that has no safe fix, and that fails until it is migrated too.'
-        ]
-      : [])
-  ];
-}
-
 /** The other files that define something which the new form relies on. */
-function alsoToFix(analysis: Analysis, access: Access): string[] {
-  const { project } = surveyOf(analysis);
-  const names = keptOrigins(access)
+function alsoToFix(project: Project, origins: readonly Place[]): string[] {
+  const names = origins
     .filter(({ cell }) => !project.owns(cell))
-    .map(({ cell }) => project.moduleOf(cell).path.split('/').at(-1) ?? '');
+    .map(({ cell }) => fileName(project.moduleOf(cell).path));
   return names.length > 0
     ? [
         `Fix ${listNames([...new Set(names)])} as well: this code takes an old name from there.`
       ]
     : [];
+}
+
+function formFor(analysis: Analysis, access: Access): Form {
+  if (access.anchor.cell.language === 'scala' && !analysis.source.file) {
+    return 'scala-notebook';
+  }
+  return !access.obstacle && fitsMagic(analysis, access)
+    ? 'magic'
+    : 'own-values';
+}
+
+/** The cell that the new form needs above its first use. */
+function setupFor(
+  analysis: Analysis,
+  old: readonly { access: Access; form: Form }[]
+): Setup {
+  const cellsOf = (wanted: Form): Cell[] =>
+    old.flatMap(({ access, form }) =>
+      form === wanted ? access.segments.map(({ cell }) => cell) : []
+    );
+  const [first] = cellsOf('scala-notebook');
+  const magics = cellsOf('magic');
+  return first && analysis.options.scalaStyle === 'client-context'
+    ? requireClientContext(analysis, first)
+    : {
+        requires:
+          magics.length > 0 ? requireExtension(analysis, new Set(magics)) : []
+      };
 }
 
 export const oldDatasetFormat: Rule = {
@@ -136,38 +126,30 @@ The mode is always written. It is \`batch\` unless the setting says otherwise or
     ]
   },
   *check(analysis): Iterable<Report> {
-    const { project, accesses } = surveyOf(analysis);
-    const old = accesses.filter(
-      ({ isOld, anchor }) => isOld && project.owns(anchor.cell)
+    const { project, accesses, isHeldBack } = surveyOf(analysis);
+    const old = accesses
+      .filter(({ isOld, anchor }) => isOld && project.owns(anchor.cell))
+      .map(access => {
+        const form = formFor(analysis, access);
+        return { access, form, differences: differencesOf(access, form) };
+      });
+    const setup = setupFor(analysis, old);
+    const underReview = new Set(
+      old
+        .flatMap(({ access, differences }) =>
+          differences.length > 0 ? originsOf(access) : []
+        )
+        .map(({ node }) => node)
     );
-    if (old.length === 0) {
-      return;
-    }
-    const magics = new Set(
-      old.filter(access => !access.obstacle && fitsMagic(analysis, access))
-    );
-    const extension = requireExtension(
-      analysis,
-      new Set(
-        [...magics].flatMap(({ segments }) => segments.map(({ cell }) => cell))
-      )
-    );
-    const usesContext =
-      analysis.options.scalaStyle === 'client-context' &&
-      analysis.language === 'scala' &&
-      !analysis.source.file;
-    const context = usesContext
-      ? requireClientContext(analysis, old[0].segments[0].cell)
-      : undefined;
 
-    for (const access of old) {
-      const {
-        action,
-        obstacle,
-        anchor: { cell }
-      } = access;
+    for (const { access, form, differences } of old) {
+      const { action, obstacle, anchor } = access;
       const range = rangeOf(access);
-      const found = { cell, range, code: maskedCode(access, range) };
+      const found = {
+        cell: anchor.cell,
+        range,
+        code: maskedCode(access, range)
+      };
       const problem = `This ${action} uses Adobe's old dataset format.`;
       if (obstacle) {
         yield {
@@ -177,26 +159,29 @@ The mode is always written. It is \`batch\` unless the setting says otherwise or
         };
         continue;
       }
-      const asMagic = magics.has(access);
-      const differences = differencesOf(analysis, access, asMagic);
-      const replacement = asMagic
-        ? `\`%dataset ${action}\``
-        : `\`${CONNECTOR_FORMAT}\``;
+      const asMagic = form === 'magic';
+      const origins = asMagic ? [] : keptOrigins(access);
+      const isShared =
+        differences.length === 0 &&
+        origins.some(
+          origin => isHeldBack(origin) || underReview.has(origin.node)
+        );
       yield {
         ...found,
-        level: differences.length > 0 ? 'review' : 'safe',
+        level: differences.length > 0 || isShared ? 'review' : 'safe',
         message: [
           problem,
-          `${replacement} takes its place.`,
-          ...differences,
-          ...alsoToFix(analysis, access)
+          `\`${asMagic ? `%dataset ${action}` : CONNECTOR_FORMAT}\` takes its place.`,
+          ...(isShared ? [SHARED] : differences),
+          ...(form === 'own-values' ? missingCredentials(access) : []),
+          ...alsoToFix(project, origins)
         ].join(' '),
-        requires: asMagic ? extension : context?.requires,
+        requires: form === 'own-values' ? [] : setup.requires,
         step: {
           patch: () => ({
             edits: asMagic
               ? toMagic(analysis, access)
-              : toConnector(analysis, access, context?.name)
+              : toConnector(analysis, access, setup.context)
           })
         }
       };

@@ -1,22 +1,19 @@
 import type { Analysis } from '../../analysis/analysis';
 import type { Place } from '../../analysis/variables';
 import type { CellEdit } from '../../fixes/patch';
+import { replace } from '../../rewrites/edits';
+import { insertLines } from '../../rewrites/statements';
 import type { Report, Rule } from '../../rule';
 import { asCall } from '../../syntax/calls';
 import { importPath, importSelectors } from '../../syntax/imports';
 import { stringValue } from '../../syntax/literals';
-import {
-  commentsIn,
-  insertAbove,
-  isStatement,
-  statementOf
-} from '../../syntax/statements';
+import { commentsIn, isStatement, statementOf } from '../../syntax/statements';
 import type { SyntaxNode } from '../../syntax/tree';
 import { listNames } from '../../text';
 import { findMentions } from './old-api/mentions';
 import { OLD_CLASS, OLD_FORMAT } from './old-api/names';
 import { surveyOf } from './old-api/survey';
-import { inCell, removeAll } from './rewrite/edits';
+import { removeAll } from './rewrite/edits';
 
 interface Imported {
   /** Its name in the old package, or `DataSetOptions` for that class's members. */
@@ -75,15 +72,11 @@ function remove(
   if (kept.length === 0 || !first || !last) {
     return removeAll([{ cell, node: statementOf(node) }]);
   }
-  const edit = {
-    start: first.start,
-    end: last.end,
-    text: kept.map(({ selector }) => selector?.text).join(', ')
-  };
-  return inCell(cell, [
-    ...insertAbove(cell.source, node, commentsIn(node, [edit])),
-    edit
-  ]);
+  const range = { start: first.start, end: last.end };
+  return [
+    ...insertLines(cell, node, commentsIn(node, [range])),
+    replace(cell, range, kept.map(({ selector }) => selector?.text).join(', '))
+  ];
 }
 
 export const oldDatasetImport: Rule = {
@@ -97,6 +90,7 @@ export const oldDatasetImport: Rule = {
     ],
     after: ['import org.apache.spark.sql.DataFrame']
   },
+  tidies: true,
   *check(analysis): Iterable<Report> {
     const { project, accesses } = surveyOf(analysis);
     const hasOldAccess = accesses.some(

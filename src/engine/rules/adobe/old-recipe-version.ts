@@ -1,5 +1,5 @@
 import type { Cell } from '../../analysis/cell';
-import { POM } from '../../recipe/layout';
+import { POM, SPARK_SDK } from '../../recipe/layout';
 import { fileName } from '../../recipe/paths';
 import {
   isSdk,
@@ -12,9 +12,8 @@ import {
 } from '../../recipe/pom';
 import { insert, replace } from '../../rewrites/edits';
 import type { Report, Rule } from '../../rule';
-import { startsLine } from '../../syntax/statements';
 import { childAt, parseXml } from '../../syntax/xml';
-import { indentAt } from '../../text';
+import { indentAt, startsLine } from '../../text';
 
 interface Component {
   readonly name: string;
@@ -170,7 +169,7 @@ export const oldRecipeVersion: Rule = {
     const poms = recipePoms(analysis);
     if (
       poms.length === 0 &&
-      cell.mentions(SDK_ARTIFACT) &&
+      cell.mentions(SPARK_SDK) &&
       !parseXml(cell.source)
     ) {
       yield {

@@ -6,7 +6,7 @@ import type { Report, Rule } from '../../rule';
 import { asCall, asMember, findCalls } from '../../syntax/calls';
 import type { Code } from '../../syntax/code';
 import { stringValue } from '../../syntax/literals';
-import { assignedName, withParentheses } from '../../syntax/statements';
+import { withParentheses } from '../../syntax/statements';
 import type { SyntaxNode } from '../../syntax/tree';
 import { LOOKUP_CALLS, onlyLooksUp } from './old-api/lookups';
 import { OLD_FORMAT } from './old-api/names';
@@ -52,15 +52,8 @@ function pendingValues(analysis: Analysis): Set<SyntaxNode | undefined> {
   );
 }
 
-function isPending(analysis: Analysis, { cell, node }: Place): boolean {
-  const name = assignedName(node);
-  const target = name && { cell, node: name };
-  const uses = target
-    ? surveyOf(analysis)
-        .project.variableAt(target)
-        .readersOf(target)
-        .map(({ use }) => use.node)
-    : [node];
+function isPending(analysis: Analysis, lookup: Place): boolean {
+  const uses = surveyOf(analysis).project.usesOf(lookup);
   return uses.some(use => use && analysis.memo(pendingValues).has(use));
 }
 
@@ -76,6 +69,7 @@ export const yarnTokenLookup: Rule = {
       '%dataset write --datasetId 5e68141134492718af974844 --dataFrame orders --mode batch'
     ]
   },
+  tidies: true,
   *check(analysis): Iterable<Report> {
     const { cells, source } = analysis;
     if (
@@ -90,7 +84,11 @@ export const yarnTokenLookup: Rule = {
       for (const { node, variable } of cell.code.memo(findLookups)) {
         const statements =
           onlyLooksUp(node) && deadStatements(analysis, { cell, node });
-        if (statements) {
+        // A function that gives the token is the user's to keep.
+        if (
+          statements &&
+          statements.every(place => place.node.type !== 'function_definition')
+        ) {
           yield {
             cell,
             range: node,

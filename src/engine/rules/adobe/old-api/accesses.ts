@@ -10,12 +10,9 @@ import type { Place } from '../../../analysis/variables';
 import { asMember, findCalls } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
-import {
-  contains,
-  statementOf,
-  withoutParentheses
-} from '../../../syntax/statements';
+import { statementOf, withoutParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
+import { contains } from '../../../text';
 import { isDatasetIdKey, isNewMember, OLD_FORMAT, OLD_MEMBERS } from './names';
 import { settingsOf, type Setting } from './settings';
 

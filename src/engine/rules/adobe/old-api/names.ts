@@ -59,3 +59,7 @@ export function isNewMember(name: string): boolean {
     option => option?.member === name
   );
 }
+
+export const CREDENTIALS: readonly NewOption[] = [
+  ...OLD_MEMBERS.values()
+].flatMap(option => (option && option !== SANDBOX_NAME ? [option] : []));

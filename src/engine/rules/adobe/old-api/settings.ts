@@ -1,5 +1,5 @@
 import type { Cell } from '../../../analysis/cell';
-import type { Segment } from '../../../analysis/chains';
+import { linksOf, type Segment } from '../../../analysis/chains';
 import { traceString } from '../../../analysis/constants';
 import type { Project } from '../../../analysis/project';
 import { asCall, asMember, type Call } from '../../../syntax/calls';
@@ -151,11 +151,8 @@ function linkSettings(project: Project, cell: Cell, link: Call): Setting[] {
   return [{ ...base, ...meaning, key, value, code }];
 }
 
-export function settingsOf(
-  project: Project,
-  { cell, setters, finisher }: Segment
-): Setting[] {
-  return [...setters, ...(finisher ? [finisher] : [])].flatMap(link =>
-    linkSettings(project, cell, link)
+export function settingsOf(project: Project, segment: Segment): Setting[] {
+  return linksOf(segment).flatMap(link =>
+    linkSettings(project, segment.cell, link)
   );
 }

@@ -5,6 +5,7 @@ import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { findAccesses, type Access } from './accesses';
+import { hasNoEquivalent } from './differences';
 import { ADOBE_PACKAGE, isNewMember, OLD_CLASS, OLD_MEMBERS } from './names';
 import { asAlias, lastName, type Alias } from './options-class';
 import { keyMember } from './settings';
@@ -86,6 +87,44 @@ export function originsOf({ oldFormats, allSettings }: Access): Place[] {
   ];
 }
 
+/** The constants for the old format that something besides a read or write takes. */
+function formatsWithOtherUses(
+  project: Project,
+  accesses: readonly Access[]
+): Place[] {
+  const values = new Set(
+    accesses.flatMap(({ allSettings }) => allSettings.map(({ value }) => value))
+  );
+  const literals = new Map(
+    accesses.flatMap(({ oldFormats }) =>
+      oldFormats.map(place => [place.node, place])
+    )
+  );
+  return [...literals.values()].filter(literal =>
+    project
+      .usesOf(literal)
+      .some(use => use !== literal.node && !values.has(use))
+  );
+}
+
+/** An access that waits on one definition also needs its others as they are. */
+function holdTogether(
+  held: Set<SyntaxNode>,
+  accesses: readonly Access[]
+): void {
+  const groups = accesses
+    .filter(({ isOld }) => isOld)
+    .map(access => originsOf(access).map(({ node }) => node));
+  for (let known = 0; known < held.size;) {
+    known = held.size;
+    for (const origins of groups.filter(nodes =>
+      nodes.some(node => held.has(node))
+    )) {
+      origins.forEach(node => held.add(node));
+    }
+  }
+}
+
 function survey(analysis: Analysis): Survey {
   const project = projectOf(analysis);
   const isRelevant = project.cells.some(cell => cell.mentions(ADOBE_PACKAGE));
@@ -94,16 +133,16 @@ function survey(analysis: Analysis): Survey {
 
   const unsafe = accesses.filter(
     ({ isOld, obstacle, allSettings }) =>
-      isOld &&
-      (obstacle ||
-        allSettings.some(({ kind }) => kind === 'lost' || kind === 'other'))
+      isOld && (obstacle || allSettings.some(hasNoEquivalent))
   );
   const held = new Set(
     [
       ...unsafe.flatMap(originsOf),
-      ...strays.flatMap(({ alias }) => alias.oldOrigins)
+      ...strays.flatMap(({ alias }) => alias.oldOrigins),
+      ...formatsWithOtherUses(project, accesses)
     ].map(({ node }) => node)
   );
+  holdTogether(held, accesses);
   const holdsEvery = unsafe.some(access =>
     access.allSettings.some(({ alias }) => alias === null)
   );

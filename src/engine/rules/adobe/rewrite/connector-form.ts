@@ -4,22 +4,20 @@ import {
   scalaCredentials
 } from '../../../../snippets/connector';
 import type { Analysis } from '../../../analysis/analysis';
-import type { Segment } from '../../../analysis/chains';
+import { linksOf, type Segment } from '../../../analysis/chains';
 import { projectOf } from '../../../analysis/project';
 import type { Place } from '../../../analysis/variables';
 import type { CellEdit } from '../../../fixes/patch';
+import { insertLines, removeStatements } from '../../../rewrites/statements';
 import type { Call } from '../../../syntax/calls';
 import {
   assignedName,
   commentsIn,
-  contains,
-  insertAbove,
-  ownsLines,
   isStatement,
   statementOf
 } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { indentAt, skip, type TextEdit } from '../../../text';
+import { contains, indentAt, standsAlone, type TextEdit } from '../../../text';
 import type { Access } from '../old-api/accesses';
 import { DATASET_ID, MODE, SANDBOX_NAME } from '../old-api/names';
 import type { Setting } from '../old-api/settings';
@@ -27,9 +25,9 @@ import {
   importNewClass,
   inCell,
   keepAsComment,
-  pointAtNewConnector,
-  removeAll
+  pointAtNewConnector
 } from './edits';
+import { removeLink, separatorOf } from './layout';
 import { quoteOf, reusableAlias, spellingFor, type Spelling } from './spelling';
 import { targetOf } from './target';
 
@@ -52,42 +50,6 @@ export function keptOrigins(access: Access): Place[] {
       origins.map(origin => [`${origin.cell.id}:${origin.node.start}`, origin])
     ).values()
   ];
-}
-
-/** What stands between two calls, dot included, going by the last that is on a line of its own. */
-function separatorOf({
-  cell: { source },
-  setters,
-  finisher
-}: Segment): string | undefined {
-  for (const { receiver, nameNode } of [
-    ...setters,
-    ...(finisher ? [finisher] : [])
-  ].reverse()) {
-    const gap = source.slice(receiver?.end, nameNode.start);
-    if (gap.includes('\n')) {
-      const indent = indentAt(source, nameNode.start);
-      const continuation =
-        nameNode.parent?.children.some(
-          ({ type }) => type === 'line_continuation'
-        ) || gap.trimStart().startsWith('\\')
-          ? gap.slice(0, gap.indexOf('\\') + 1).replace('.', '')
-          : '';
-      return gap.endsWith('.')
-        ? `${continuation}\n${indent}.`
-        : `.${continuation}\n${indent}`;
-    }
-  }
-  return undefined;
-}
-
-/** Removes a call. A comment after it keeps its line, so that it does not seem to be about the call above. */
-function removeLink(source: string, { receiver, node }: Call): TextEdit {
-  const dot = node.child('function')?.children.find(({ type }) => type === '.');
-  const next = skip(source, node.end);
-  return dot && (source[next] === '#' || source.startsWith('//', next))
-    ? { start: dot.start, end: next, text: '' }
-    : { start: receiver?.end ?? node.start, end: node.end, text: '' };
 }
 
 function valueOf(
@@ -188,33 +150,38 @@ function rewriteLink(
   ];
 }
 
+/** Whether the statement is `reader.option(…)` or `reader = reader.option(…)`, and no more. */
+function onlySetsOptions({ cell, base, node, finisher }: Segment): boolean {
+  const name = assignedName(node);
+  const expression =
+    name?.text === base.text && name.parent?.type.startsWith('assignment')
+      ? name.parent
+      : node;
+  return (
+    !finisher &&
+    base.type === 'identifier' &&
+    isStatement(expression) &&
+    standsAlone(cell.source, expression)
+  );
+}
+
 function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
   const { access, spelling, credentials } = rewrite;
-  const { cell, node, base, setters, finisher } = segment;
+  const { cell, node, finisher } = segment;
   const { source } = cell;
   const settings = access.settings.get(segment) ?? [];
   const notes = settings
     .filter(({ kind }) => kind === 'lost')
     .flatMap(({ code }) => keepAsComment(cell, code));
-  const statement = statementOf(node);
-  const onlyLoses =
-    settings.length > 0 &&
-    settings.every(({ kind }) => kind === 'lost') &&
-    base.type === 'identifier';
   if (
-    onlyLoses &&
-    (isStatement(node) || assignedName(node)?.text === base.text) &&
-    statement.end === node.end &&
-    ownsLines(source, statement) &&
-    (cell.language === 'python' ||
-      statement === node ||
-      statement === node.parent)
+    settings.every(({ kind }) => kind === 'lost') &&
+    onlySetsOptions(segment)
   ) {
-    return removeAll([{ cell, node: statement }], () => notes);
+    return removeStatements(cell, [statementOf(node)], () => notes);
   }
 
   const byLink = new Map<Call, Setting[]>(
-    [...setters, ...(finisher ? [finisher] : [])].map(link => [link, []])
+    linksOf(segment).map(link => [link, []])
   );
   for (const setting of settings) {
     byLink.get(setting.link)?.push(setting);
@@ -242,10 +209,10 @@ function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
     spelling.definition && segment === access.segments[0]
       ? [spelling.definition]
       : [];
-  return inCell(cell, [
-    ...insertAbove(source, node, [...definition, ...displaced, ...notes]),
-    ...edits
-  ]);
+  return [
+    ...insertLines(cell, node, [...definition, ...displaced, ...notes]),
+    ...inCell(cell, edits)
+  ];
 }
 
 /** `context` is the variable that holds Adobe's `ClientContext`, in that style of Scala notebook. */

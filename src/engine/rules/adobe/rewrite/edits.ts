@@ -3,11 +3,17 @@ import type { Cell } from '../../../analysis/cell';
 import type { Place } from '../../../analysis/variables';
 import type { CellEdit } from '../../../fixes/patch';
 import { insert, replace } from '../../../rewrites/edits';
+import { removeStatements } from '../../../rewrites/statements';
 import { asMember } from '../../../syntax/calls';
 import { importPath, importSelectors } from '../../../syntax/imports';
-import { contains, removeStatements } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { indentAt, lineEnd, type TextEdit } from '../../../text';
+import {
+  contains,
+  indentAt,
+  lineEnd,
+  type Range,
+  type TextEdit
+} from '../../../text';
 import { NEW_CLASS, NEW_CLASS_PATH, OLD_FORMAT } from '../old-api/names';
 
 export function inCell(cell: Cell, edits: readonly TextEdit[]): CellEdit[] {
@@ -17,16 +23,13 @@ export function inCell(cell: Cell, edits: readonly TextEdit[]): CellEdit[] {
 /** Removes statements of any cells, leaving their comments and any `notes`. */
 export function removeAll(
   statements: readonly Place[],
-  notes?: (statement: SyntaxNode) => readonly string[]
+  notes?: (statement: Range) => readonly string[]
 ): CellEdit[] {
   return [...new Set(statements.map(({ cell }) => cell))].flatMap(cell =>
-    inCell(
+    removeStatements(
       cell,
-      removeStatements(
-        cell.source,
-        statements.filter(place => place.cell === cell).map(({ node }) => node),
-        notes
-      )
+      statements.filter(place => place.cell === cell).map(({ node }) => node),
+      notes
     )
   );
 }

@@ -6,35 +6,28 @@ import { freeName, hasWord } from '../../../analysis/names';
 import { projectOf } from '../../../analysis/project';
 import type { Place } from '../../../analysis/variables';
 import type { CellEdit } from '../../../fixes/patch';
+import { insertLines, replaceLines } from '../../../rewrites/statements';
 import {
   assignedName,
   commentsIn,
-  insertAbove,
-  ownsLines,
-  replaceLines,
   isStatement,
   statementOf,
-  withoutParentheses,
-  withParentheses
+  withParentheses,
+  withoutParentheses
 } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
 import {
   indentAt,
   lineEnd,
   skip,
+  standsAlone,
   type Range,
   type TextEdit
 } from '../../../text';
 import type { Access } from '../old-api/accesses';
-import { SANDBOX_NAME } from '../old-api/names';
-import type { Setting } from '../old-api/settings';
+import { isLostInMagic } from '../old-api/differences';
 import { inCell, keepAsComment, removeAll } from './edits';
 import { targetOf, type Target } from './target';
-
-/** `%dataset` takes an id, a frame and a mode, and the kernel's own credentials. */
-export function isLostInMagic({ kind, equivalent }: Setting): boolean {
-  return kind === 'lost' || kind === 'other' || equivalent === SANDBOX_NAME;
-}
 
 /** The read together with the calls, attributes and subscripts that follow it. */
 function withTail(node: SyntaxNode): SyntaxNode {
@@ -58,7 +51,7 @@ function isTopLevelStatement(
   return (
     (isStatement(expression) ||
       (!isWrite && assignedName(expression) !== undefined)) &&
-    ownsLines(cell.source, statementOf(node)) &&
+    standsAlone(cell.source, statementOf(node)) &&
     !node.closest('function_definition', 'class_definition') &&
     // `%%timeit` runs its body as a function.
     !cell.head.magics.some(({ name }) => name === 'timeit')
@@ -116,7 +109,10 @@ function magicLines(
   frame: string
 ): string[] {
   const inner = withoutParentheses(id);
-  if (constant !== undefined || inner.type === 'identifier') {
+  if (
+    (constant !== undefined || inner.type === 'identifier') &&
+    commentsIn(id).length === 0
+  ) {
     return [
       datasetLine(action, constant ?? { variable: inner.text }, frame, mode)
     ];
@@ -157,18 +153,20 @@ function rewriteFinished(
   segment: Segment,
   target: Target
 ): TextEdit[] {
-  const {
-    cell: { source },
-    node
-  } = segment;
+  const { cell, node } = segment;
+  const { source } = cell;
   const statement = statementOf(node);
   const commentsOf = (range: Range): string[] => [
-    ...commentsIn(statement, [range]),
+    // Those inside the id stay with it.
+    ...commentsIn(statement, [
+      { start: range.start, end: target.id.start },
+      { start: target.id.end, end: range.end }
+    ]),
     ...notesOn(access, segment)
   ];
   const instead = (frame: string): TextEdit[] => [
     replaceLines(
-      source,
+      cell,
       statement,
       commentsOf(statement),
       magicLines(analysis, access, target, frame)
@@ -185,7 +183,7 @@ function rewriteFinished(
     const isOneLine =
       source[tail] === '.' && withTail(node).end <= lineEnd(source, tail);
     return [
-      ...insertAbove(source, statement, [
+      ...insertLines(cell, statement, [
         ...commentsOf(node),
         ...magicLines(analysis, access, target, frame)
       ]),
@@ -227,22 +225,18 @@ function openParentheses(inner: SyntaxNode, outer: SyntaxNode): number {
 }
 
 export function toMagic(analysis: Analysis, access: Access): CellEdit[] {
-  const unfinished = new Map(
-    access.segments
-      .filter(({ finisher }) => !finisher)
-      .map(segment => [statementOf(segment.node), segment])
+  const unfinished = access.segments
+    .filter(({ finisher }) => !finisher)
+    .map(segment => ({
+      cell: segment.cell,
+      node: statementOf(segment.node),
+      segment
+    }));
+  const notes = new Map<Range, string[]>(
+    unfinished.map(({ node, segment }) => [node, notesOn(access, segment)])
   );
-  const notes = (statement: SyntaxNode): string[] => {
-    const segment = unfinished.get(statement);
-    return segment ? notesOn(access, segment) : [];
-  };
   return [
-    ...removeAll(
-      access.segments
-        .filter(({ finisher }) => !finisher)
-        .map(({ cell, node }) => ({ cell, node: statementOf(node) })),
-      notes
-    ),
+    ...removeAll(unfinished, statement => notes.get(statement) ?? []),
     ...access.segments.flatMap(segment => {
       const target = targetOf(analysis, access, segment);
       return target

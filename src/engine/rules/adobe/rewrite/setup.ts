@@ -12,6 +12,12 @@ import type { Prerequisite } from '../../../rule';
 import type { Magic } from '../../../syntax/magics';
 import { assignedName } from '../../../syntax/statements';
 
+export interface Setup {
+  readonly requires: readonly Prerequisite[];
+  /** The variable that holds Adobe's `ClientContext`, once there is one. */
+  readonly context?: string;
+}
+
 function cellAbove(
   key: string,
   cell: Cell,
@@ -53,10 +59,7 @@ export function requireExtension(
 }
 
 /** The variable that holds Adobe's `ClientContext` above `first`, or the cell that will define it. */
-export function requireClientContext(
-  analysis: Analysis,
-  first: Cell
-): { name?: string; requires: Prerequisite[] } {
+export function requireClientContext(analysis: Analysis, first: Cell): Setup {
   const defined = analysis.cells
     .filter(
       cell => cell.index < first.index && cell.mentions(CLIENT_CONTEXT_CLASS)
@@ -66,7 +69,7 @@ export function requireClientContext(
     )
     .find(name => name?.parent?.parent?.type === 'compilation_unit');
   return defined
-    ? { name: defined.text, requires: [] }
+    ? { context: defined.text, requires: [] }
     : {
         requires: cellAbove('client-context', first, () =>
           clientContextSetup(freeName(analysis, 'clientContext'))

@@ -2,12 +2,9 @@ import type { Analysis } from '../../../analysis/analysis';
 import { freeName } from '../../../analysis/names';
 import type { Place } from '../../../analysis/variables';
 import { asCall } from '../../../syntax/calls';
-import {
-  startsLine,
-  statementOf,
-  withoutParentheses
-} from '../../../syntax/statements';
+import { statementOf, withoutParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
+import { startsLine } from '../../../text';
 import type { Access } from '../old-api/accesses';
 import { NEW_CLASS, NEW_CLASS_PATH, type NewOption } from '../old-api/names';
 import { isFullPath, type Alias } from '../old-api/options-class';
