@@ -1,4 +1,4 @@
-// Times whole processes.
+// Times whole processes, and prints the figures.
 import { spawnSync } from 'node:child_process';
 
 const RUNS = Number(process.env.BENCH_RUNS ?? 5);
@@ -41,4 +41,9 @@ export function compare(tasks, runs = RUNS) {
     ms: median(rounds.map(round => round[index].ms)),
     megabytes: median(rounds.map(round => round[index].megabytes))
   }));
+}
+
+export function row(work, measured, target = '', met = true) {
+  const verdict = target && `${target}: ${met ? 'met' : 'MISSED'}`;
+  console.log(`${work.padEnd(36)} ${measured.padEnd(36)} ${verdict}`.trimEnd());
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 
 import { fail, ROOT, run } from '../scripts/environment.mjs';
 import { createVenv, setUp } from '../scripts/setup.mjs';
-import { compare, REPORT_MEMORY, runOnce } from './measure.mjs';
+import { compare, REPORT_MEMORY, row, runOnce } from './measure.mjs';
 import { writeNotebooks } from './notebooks.mjs';
 
 const PROGRAM = path.join(ROOT, 'dist', 'spark-migrate.js');
@@ -18,11 +18,6 @@ process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
 
 const node = (...args) => ({ command: [process.execPath, ...args] });
 const ms = time => `${Math.round(time.ms)} ms`;
-
-function row(work, measured, target = '', met = true) {
-  const verdict = target && `${target}: ${met ? 'met' : 'MISSED'}`;
-  console.log(`${work.padEnd(36)} ${measured.padEnd(36)} ${verdict}`.trimEnd());
-}
 
 /** Generates notebooks, and makes sure that there is work to time in each. */
 function inputs(shape) {
