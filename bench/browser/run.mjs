@@ -122,10 +122,10 @@ const PARTS = {
     const first = await medians(async () => {
       await lab?.page.close();
       lab = await withSidebar(browser);
-      // The engine is held back until JupyterLab has drawn the notebook, so that its work is not counted.
+      // The grammar is held back until JupyterLab has drawn the notebook, so that its work is not counted.
       let release;
       const released = new Promise(resolve => (release = resolve));
-      await lab.page.route(OUR_FILES, route =>
+      await lab.page.route(/\.wasm/, route =>
         released.then(() => route.continue())
       );
       await lab.open('long/0.ipynb');
@@ -136,7 +136,7 @@ const PARTS = {
       });
     });
     row(
-      'First scan, 500 cells, engine unloaded',
+      'First scan, 500 cells, cold',
       `${ms(first.wall)} (main thread ${ms(first.busy)})`,
       'under 300 ms',
       first.wall < 300

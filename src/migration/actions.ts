@@ -109,7 +109,8 @@ export class Actions {
       if (answer) {
         await this._apply(model, answer.fix, label);
         if (answer.save) {
-          await model.save();
+          // JupyterLab itself tells the user why a save failed.
+          await model.save().catch(() => undefined);
         }
       }
     });

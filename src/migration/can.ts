@@ -1,10 +1,10 @@
 // When each action is on offer, for commands and buttons alike.
-import type { Finding, Scan } from '../engine';
-import { KERNEL_RULE } from '../engine/rules/old-kernel';
+import type { Finding, KERNEL_RULE, Scan } from '../engine';
 import type { MigrationModel } from './model';
 
 export function isKernelFinding({ rule }: Finding): boolean {
-  return rule === KERNEL_RULE;
+  // Importing the value would bring the rules into JupyterLab's start-up.
+  return rule === ('old-kernel' satisfies typeof KERNEL_RULE);
 }
 
 export function needsSwitch(scan: Scan | null): boolean {

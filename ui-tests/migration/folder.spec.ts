@@ -21,7 +21,7 @@ const filesOf = (page, status) =>
 test('a recipe file is fixed in the file editor', async ({ lab }) => {
   const text = () => lab.current(({ context }) => context.model.toString());
   await lab.review('notes.txt', LOADER);
-  await expect(lab.panel).toContainText('Nothing to migrate');
+  await expect(lab.panel).toContainText('Only notebooks, Python and Scala');
 
   await lab.review('loader.py', LOADER.replaceAll('\n', '\r\n'));
   await expect(lab.underlines).not.toHaveCount(0);
@@ -36,6 +36,30 @@ test('a recipe file is fixed in the file editor', async ({ lab }) => {
 
   await lab.button('Undo').click();
   await expect.poll(text).toBe(LOADER);
+});
+
+test('a recipe gets its missing files and keeps its own, and Undo takes them back', async ({
+  lab,
+  page
+}) => {
+  await lab.write('loader.py', LOADER);
+  await lab.write('build.sh', 'mine');
+  await lab.review(
+    'setup.py',
+    'from setuptools import setup\n\nsetup(name="retail", version="1.0")\n'
+  );
+  await lab.button('Fix', lab.finding('missing-recipe-image')).click();
+  await expect(lab.toast).toContainText("register the image's URL");
+  await expect(lab.finding()).toHaveCount(0);
+  expect(await lab.read('Dockerfile')).toContain('acp-dsw-ml-runtime-pyspark');
+  expect(await lab.read('build.sh')).toBe('mine');
+
+  await lab.button('Undo').click();
+  await expect(lab.finding('missing-recipe-image')).toBeVisible();
+  expect(await page.contents.fileExists(`${lab.folder}/Dockerfile`)).toBe(
+    false
+  );
+  expect(await lab.read('build.sh')).toBe('mine');
 });
 
 test('the report sorts a folder, opens a finding and saves itself', async ({

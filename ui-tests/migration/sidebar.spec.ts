@@ -1,3 +1,5 @@
+import { gzipSync } from 'node:zlib';
+
 import { expect, notebook, PYTHON, SESSION, test } from './lab';
 
 const MIXED = [
@@ -6,6 +8,27 @@ const MIXED = [
   '%%scalaspark\nval x = 1',
   '%%local\nprint(1)'
 ];
+
+test.describe(() => {
+  test.use({ autoGoto: false });
+
+  test('start-up loads under 50 kB of our code, and no grammar', async ({
+    page
+  }) => {
+    const bodies: Promise<Buffer>[] = [];
+    page.on('response', response => {
+      if (response.url().includes('/extensions/jupyterlab-spark-migrate/')) {
+        bodies.push(response.body());
+      }
+    });
+    await page.goto();
+    const sizes = (await Promise.all(bodies)).map(
+      body => gzipSync(body).length
+    );
+    expect(sizes.length).toBeGreaterThan(1);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(50_000);
+  });
+});
 
 test('the sidebar follows the current notebook and its edits', async ({
   lab,

@@ -68,8 +68,12 @@ export class OpenDocument {
   private _onCellsChanged(): void {
     const before = new Set(this._texts.values());
     this._watchTexts();
-    const kept = [...this._texts.values()].some(text => before.has(text));
-    this._changed.emit({ kind: kept ? 'cells' : 'reload' });
+    const after = [...this._texts.values()];
+    const isReload =
+      before.size > 0 &&
+      after.length > 0 &&
+      !after.some(text => before.has(text));
+    this._changed.emit({ kind: isReload ? 'reload' : 'cells' });
   }
 
   private _watchTexts(): void {

@@ -110,9 +110,15 @@ function NoFindings({
     <Placeholder
       icon={checkIcon}
       title={trans.__('Nothing to migrate')}
-      text={trans.__(
-        'No sparkmagic, %%synapse or DataSetOptions code was found.'
-      )}
+      text={
+        model.document.notebook || model.scan
+          ? trans.__(
+              'No sparkmagic, %%synapse or DataSetOptions code was found.'
+            )
+          : trans.__(
+              'Only notebooks, Python and Scala files and pom.xml are checked.'
+            )
+      }
     />
   );
 }
