@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { isMainThread } from 'node:worker_threads';
 
 import { Engine } from '../engine';
+
+// V8 starts to optimise the grammar within one notebook, and the exit then waits for
+// that. With this budget only a run of many notebooks pays for it.
+if (isMainThread) {
+  setFlagsFromString('--wasm-tiering-budget=50000000');
+}
 
 /** The build puts the `.wasm` files beside the bundle. */
 export const engine = new Engine(async name =>
