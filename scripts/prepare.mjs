@@ -1,4 +1,4 @@
-// Builds the npm package. npm runs this before it packs, and when it installs from Git.
+// Builds the command. npm runs this before it packs, and when it installs from Git.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -17,4 +17,3 @@ if (!fs.existsSync(path.join(ROOT, 'node_modules', 'esbuild'))) {
   ]);
 }
 run(process.execPath, ['scripts/build-cli.mjs']);
-run('tsc', []);
