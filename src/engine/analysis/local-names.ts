@@ -1,4 +1,5 @@
 import type { Code } from '../syntax/code';
+import { asAssignment } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
 import type { NameUse } from './names';
 import { pythonNames } from './python-names';
@@ -9,6 +10,27 @@ const SCALA_DEFINITIONS = [
   'var_definition',
   'function_definition'
 ];
+const SCALA_FUNCTIONS = ['function_definition', 'lambda_expression'];
+const SCALA_BRANCHES = [
+  'if_expression',
+  'while_expression',
+  'for_expression',
+  'try_expression',
+  'case_clause',
+  'block'
+];
+const SCALA_SCOPES = new Set([
+  ...SCALA_BLOCKS,
+  ...SCALA_FUNCTIONS,
+  'class_definition',
+  'case_clause',
+  'for_expression'
+]);
+const PYTHON_SCOPES = new Set([
+  'function_definition',
+  'lambda',
+  'class_definition'
+]);
 
 function identifiersIn(nodes: readonly (SyntaxNode | undefined)[]): string[] {
   return nodes.flatMap(
@@ -44,76 +66,63 @@ function scalaBindings(scope: SyntaxNode): string[] {
   }
 }
 
-export function isScalaScope({ type }: SyntaxNode): boolean {
-  return (
-    SCALA_BLOCKS.includes(type) ||
-    [
-      'function_definition',
-      'class_definition',
-      'lambda_expression',
-      'case_clause',
-      'for_expression'
-    ].includes(type)
-  );
+/** How an identifier binds its name, if it does. */
+function scalaBinding({
+  parent,
+  field
+}: SyntaxNode): 'defines' | 'assigns' | undefined {
+  if (
+    (field === 'pattern' || field === 'name') &&
+    SCALA_DEFINITIONS.includes(parent?.type ?? '')
+  ) {
+    return 'defines';
+  }
+  return field === 'left' && asAssignment(parent) ? 'assigns' : undefined;
 }
 
 /** The uses of the names that `scope` binds; the root binds all that nothing inside it does. */
 function scalaUses(scope: SyntaxNode): NameUse[] {
   const own = scope.parent && new Set(scalaBindings(scope));
   const ordered: { use: NameUse; at: number }[] = [];
-  const pending = [
-    { node: scope, hidden: [] as string[], deferred: false, branch: false }
-  ];
+  const pending = scope.children.map(node => ({
+    node,
+    hidden: [] as string[],
+    deferred: false,
+    conditional: false
+  }));
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
-    const { node, hidden, deferred, branch } = visit;
-    const { parent, field, start, end } = node;
-    if (node.type === 'identifier' && parent) {
-      const name = node.text;
-      const defines =
-        (field === 'pattern' || field === 'name') &&
-        SCALA_DEFINITIONS.includes(parent.type);
-      const assigns =
-        field === 'left' &&
-        parent.type === 'assignment_expression' &&
-        parent.parent?.type !== 'arguments';
-      if (
-        field !== 'field' &&
-        (own?.has(name) ?? true) &&
-        !hidden.includes(name)
-      ) {
-        const kind = defines || assigns ? 'write' : 'read';
-        ordered.push({
-          use: {
-            name,
-            kind,
-            node,
-            start,
-            end,
-            deferred: deferred && !defines,
-            conditional: branch
-          },
-          at: kind === 'write' ? parent.end : start
-        });
-      }
-      continue;
-    }
-    const inner = {
-      hidden:
-        node !== scope && isScalaScope(node)
+    const { node, hidden, deferred, conditional } = visit;
+    const { type, text: name, start, end } = node;
+    if (type !== 'identifier') {
+      const inner = {
+        hidden: SCALA_SCOPES.has(type)
           ? [...hidden, ...scalaBindings(node)]
           : hidden,
-      deferred:
-        deferred ||
-        (node !== scope &&
-          ['function_definition', 'lambda_expression'].includes(node.type)),
-      branch:
-        branch ||
-        (node !== scope &&
-          ((isScalaScope(node) && node.type !== 'function_definition') ||
-            ['if_expression', 'while_expression'].includes(node.type)))
-    };
-    for (const child of node.children) {
-      pending.push({ ...inner, node: child });
+        deferred: deferred || SCALA_FUNCTIONS.includes(type),
+        conditional: conditional || SCALA_BRANCHES.includes(type)
+      };
+      for (const child of node.children) {
+        pending.push({ node: child, ...inner });
+      }
+    } else if (
+      node.field !== 'field' &&
+      (own?.has(name) ?? true) &&
+      !hidden.includes(name)
+    ) {
+      const binding = scalaBinding(node);
+      ordered.push({
+        use: {
+          name,
+          kind: binding ? 'write' : 'read',
+          node,
+          start,
+          end,
+          deferred: deferred && binding !== 'defines',
+          conditional
+        },
+        // A value is worked out before it is bound.
+        at: binding && node.parent ? node.parent.end : start
+      });
     }
   }
   return ordered.sort((a, b) => a.at - b.at).map(({ use }) => use);
@@ -142,8 +151,8 @@ function pythonUses(scope: SyntaxNode, code: Code): NameUse[] {
   return [...parameters, ...uses].filter(use => bound.has(use.name));
 }
 
-export function isPythonScope({ type }: SyntaxNode): boolean {
-  return ['function_definition', 'lambda', 'class_definition'].includes(type);
+export function isScope({ type }: SyntaxNode, { language }: Code): boolean {
+  return (language === 'python' ? PYTHON_SCOPES : SCALA_SCOPES).has(type);
 }
 
 /** The uses of the variables that belong to a function, class or block, in the order in which they run. */

@@ -2,7 +2,7 @@ import type { Code } from '../syntax/code';
 import { splitWords } from '../syntax/flags';
 import type { SyntaxNode } from '../syntax/tree';
 import type { Cell } from './cell';
-import { isPythonScope, isScalaScope, localNames } from './local-names';
+import { isScope, localNames } from './local-names';
 import { namesIn, type NameUse } from './names';
 
 /** A node, with its cell: cells of equal text share their nodes. */
@@ -64,7 +64,9 @@ export class Variable {
     let passed = 0;
     for (const occurrence of occurrences) {
       const { cell, use } = occurrence;
-      this._at.set(`${cell.id}:${use.start}`, occurrence);
+      if (use.node) {
+        append(this._at, use.node, occurrence);
+      }
       if (use.kind === 'write') {
         passed++;
         continue;
@@ -82,9 +84,11 @@ export class Variable {
       ) {
         last++;
       }
-      const seen = use.deferred
+      const nearest = use.deferred
         ? writes
-        : [...new Set([...writes.slice(Math.max(first, 0), last), ...late])];
+        : writes.slice(Math.max(first, 0), last);
+      const seen =
+        late.length > 0 ? [...new Set([...nearest, ...late])] : nearest;
       this._seen.set(occurrence, seen);
       for (const write of seen) {
         append(this._readers, write, occurrence);
@@ -106,11 +110,11 @@ export class Variable {
     relation: ReadonlyMap<Occurrence, readonly Occurrence[]>,
     { cell, node }: Place
   ): readonly Occurrence[] {
-    const occurrence = this._at.get(`${cell.id}:${node.start}`);
+    const occurrence = this._at.get(node)?.find(other => other.cell === cell);
     return (occurrence && relation.get(occurrence)) ?? [];
   }
 
-  private readonly _at = new Map<string, Occurrence>();
+  private readonly _at = new Map<SyntaxNode, Occurrence[]>();
   private readonly _seen = new Map<Occurrence, readonly Occurrence[]>();
   private readonly _readers = new Map<Occurrence, Occurrence[]>();
 }
@@ -165,10 +169,12 @@ export class Variables {
 
   /** The variable that an identifier stands for. */
   at({ cell, node }: Place): Variable {
-    const isScope = cell.language === 'python' ? isPythonScope : isScalaScope;
     let inFunction = false;
     for (let scope = node.parent; scope; scope = scope.parent) {
-      if (!isScope(scope) || (scope === node.parent && node.field === 'name')) {
+      if (
+        !isScope(scope, cell.code) ||
+        (scope === node.parent && node.field === 'name')
+      ) {
         continue;
       }
       // A Python method does not see its class's variables.

@@ -20,15 +20,15 @@ function rewrite(
   { member, key }: NewOption
 ): CellEdit[] {
   const { cell, node, nameNode, alias } = stray;
-  const use = node.field === 'function' && node.parent ? node.parent : node;
+
   if (cell.language === 'scala' && analysis.source.file) {
     return [
-      replace(cell, use, `${NEW_CLASS}.${member}`),
+      replace(cell, node, `${NEW_CLASS}.${member}`),
       ...importNewClass(stray)
     ];
   }
   if (cell.language === 'scala' || !alias.oldOrigins.every(isFullPath)) {
-    return [replace(cell, use, `"${key}"`)];
+    return [replace(cell, node, `"${key}"`)];
   }
   const { project } = surveyOf(analysis);
   return [

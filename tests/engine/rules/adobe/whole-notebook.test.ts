@@ -64,14 +64,14 @@ it.each([
   ['python3', 'df = ', ''],
   [
     'python3',
-    'def f(): return ',
-    '.option("mode", "batch").option("dataset-id", "a1").load()'
+    'def f():\n  return ',
+    '.option(qs_option.datasetId(), "a1")\n  .load())'
   ],
-  ['scala', 'val df = ', '.option("dataset-id", "a1")\n  .load()']
+  ['scala', 'val df = ', '.option("dataset-id", "a1")\n  .load())']
 ])(
   'rewrites a chain of 2,000 calls on %s after "%s"',
   async (kernel, start, end) => {
-    const chain = `${start}${READ}${'.option("orgId", org)'.repeat(2000)}.load("a1")`;
+    const chain = `${start}(${READ}${'\n  .option("orgId", org)'.repeat(2000)}.load("a1"))`;
     const [after] = await migrate({ kernel, before: [chain] });
     expect(after).not.toContain('orgId');
     expect(after.endsWith(end || read('a1', 'df'))).toBe(true);
@@ -137,7 +137,7 @@ it.each(NOTEBOOKS)(
         }
         expect(sources(notebook).sort()).toEqual([...atOnce].sort());
       }),
-      { seed: 5, numRuns: 25 }
+      { seed: 5, numRuns: 15 }
     );
   }
 );

@@ -82,8 +82,8 @@ function findObstacle(
 ): string | undefined {
   const { segments, escapes } = chain;
   const finished = segments.filter(segment => segment.finisher);
-  const formats = [...settings.values()]
-    .flat()
+  const formats = segments
+    .flatMap(segment => settings.get(segment) ?? [])
     .filter(({ kind }) => kind === 'format');
   const isBranch = (cell: Cell, node: SyntaxNode): boolean =>
     project
@@ -120,7 +120,9 @@ function toAccess(project: Project, chain: Chain): Access | undefined {
   const settings = new Map(
     chain.segments.map(segment => [segment, settingsOf(project, segment)])
   );
-  const allSettings = [...settings.values()].flat();
+  const allSettings = chain.segments.flatMap(
+    segment => settings.get(segment) ?? []
+  );
   const formats = allSettings.flatMap(setting => {
     const { kind, cell, value } = setting;
     const text =
@@ -128,7 +130,14 @@ function toAccess(project: Project, chain: Chain): Access | undefined {
         ? traceString(project, { cell, node: value })
         : undefined;
     return value && text && isAdobeFormat(text.value)
-      ? [{ ...text, setting, node: withoutParentheses(value) }]
+      ? [
+          {
+            value: text.value,
+            literals: text.literals,
+            setting,
+            node: withoutParentheses(value)
+          }
+        ]
       : [];
   });
   const [format] = formats;
@@ -161,7 +170,9 @@ function toAccess(project: Project, chain: Chain): Access | undefined {
     allSettings.some(({ name }) => isDatasetIdKey(name)) &&
     !allSettings.some(({ kind }) => kind === 'id');
   return {
-    ...chain,
+    segments: chain.segments,
+    source: chain.source,
+    escapes: chain.escapes,
     action:
       finisher?.name === 'save' || opener?.startsWith('write')
         ? 'write'

@@ -43,10 +43,9 @@ function className(
   if (name === OLD_CLASS || name === NEW_CLASS || node.type !== 'identifier') {
     return name;
   }
-  const renaming = project
-    .variableAt({ cell, node })
-    .occurrences.map(({ use }) => use.node)
-    .find(other => other?.field === 'alias');
+  const [first] = project.variableAt({ cell, node }).occurrences;
+  const renaming =
+    first?.use.node?.field === 'alias' ? first.use.node : undefined;
   return renaming?.parent?.child('name')?.text;
 }
 

@@ -31,8 +31,11 @@ export interface Setting {
 
 type Meaning = Pick<Setting, 'kind' | 'name' | 'equivalent' | 'alias'>;
 
+/** What each expression in one segment stands for: the same text is traced once. */
+type Aliases = Map<string, Alias | undefined>;
+
 /** The `owner.name` of a key: called in Python, and maybe in Scala. */
-export function keyMember(key: SyntaxNode): ReturnType<typeof asMember> {
+function keyMember(key: SyntaxNode): ReturnType<typeof asMember> {
   const inner = withoutParentheses(key);
   const call = asCall(inner);
   return asMember(
@@ -48,16 +51,23 @@ function meaningOfName(name: string): Meaning {
     : { kind: old ? 'lost' : 'other', name };
 }
 
-function meaningOfKey(project: Project, cell: Cell, key: SyntaxNode): Meaning {
+function meaningOfKey(
+  project: Project,
+  cell: Cell,
+  key: SyntaxNode,
+  aliases: Aliases
+): Meaning {
   const member = keyMember(key);
-  const alias = member && asAlias(project, { cell, node: member.receiver });
+  if (member && !aliases.has(member.receiver.text)) {
+    aliases.set(
+      member.receiver.text,
+      asAlias(project, { cell, node: member.receiver })
+    );
+  }
+  const alias = member && aliases.get(member.receiver.text);
   if (member && alias) {
-    const meaning = meaningOfName(member.nameNode.text);
-    return {
-      ...meaning,
-      alias,
-      kind: meaning.kind === 'other' ? 'lost' : meaning.kind
-    };
+    const { kind, name, equivalent } = meaningOfName(member.nameNode.text);
+    return { kind: kind === 'other' ? 'lost' : kind, name, equivalent, alias };
   }
   const text = traceString(project, { cell, node: key })?.value;
   if (text !== undefined) {
@@ -80,79 +90,102 @@ const FINISHER_PARAMETERS: Readonly<Record<string, readonly string[]>> = {
   save: ['path', 'format', 'mode', 'partitionBy']
 };
 
+function newSetting(
+  cell: Cell,
+  link: Call,
+  { kind, name, equivalent, alias }: Meaning,
+  code: string,
+  value?: SyntaxNode,
+  key?: SyntaxNode
+): Setting {
+  return { cell, link, kind, name, equivalent, alias, code, value, key };
+}
+
 /** The settings in the arguments of `load`, `save` or Python's `options`. */
 function argumentSettings(cell: Cell, link: Call): Setting[] {
   const parameters = FINISHER_PARAMETERS[link.name] ?? [];
   return link.argumentList.parts.map((argument, index) => {
-    const [keyword, keywordValue] =
-      argument.type === 'keyword_argument' ? argument.parts : [];
-    const value = keywordValue ?? argument;
     if (argument.type === 'dictionary_splat') {
-      return {
+      return newSetting(
         cell,
         link,
-        kind: 'other',
-        name: 'options(…)',
-        code: `options(${argument.text})`
-      };
+        { kind: 'other', name: 'options(…)' },
+        `options(${argument.text})`
+      );
     }
+    const [keyword, value = argument] =
+      argument.type === 'keyword_argument' ? argument.parts : [];
     const name =
       keyword?.text ??
       (cell.language === 'python' ? parameters[index] : undefined) ??
       'path';
-    const base = { cell, link, value };
-    if (!parameters.includes(name)) {
-      return {
-        ...base,
-        ...meaningOfName(name),
-        code: `option("${name}", ${value.text})`
-      };
-    }
     const kind =
       name === 'path' ? 'id' : name === 'format' ? 'format' : 'other';
-    return { ...base, kind, name, code: `${name}(${value.text})` };
+    return parameters.includes(name)
+      ? newSetting(cell, link, { kind, name }, `${name}(${value.text})`, value)
+      : newSetting(
+          cell,
+          link,
+          meaningOfName(name),
+          `option("${name}", ${value.text})`,
+          value
+        );
   });
 }
 
-function linkSettings(project: Project, cell: Cell, link: Call): Setting[] {
+function linkSettings(
+  project: Project,
+  cell: Cell,
+  link: Call,
+  aliases: Aliases
+): Setting[] {
   const { name, arguments: positional, keywords } = link;
-  if (
-    name in FINISHER_PARAMETERS ||
-    (name === 'options' &&
-      cell.language === 'python' &&
-      positional.every(({ type }) => type === 'dictionary_splat'))
-  ) {
+  const takesKeywords =
+    name === 'options' &&
+    cell.language === 'python' &&
+    positional.every(({ type }) => type === 'dictionary_splat');
+  if (name in FINISHER_PARAMETERS || takesKeywords) {
     return argumentSettings(cell, link);
   }
-  const base = { cell, link, code: name + link.argumentList.text };
-  const [first, second] = positional;
+  const code = name + link.argumentList.text;
   if (name === 'format') {
     return [
-      { ...base, kind: 'format', name, value: first ?? keywords.get('source') }
+      newSetting(
+        cell,
+        link,
+        { kind: 'format', name },
+        code,
+        positional[0] ?? keywords.get('source')
+      )
     ];
   }
-  const key = first ?? keywords.get('key');
-  const value = second ?? keywords.get('value');
+  const key = positional[0] ?? keywords.get('key');
+  const value = positional[1] ?? keywords.get('value');
   if (name !== 'option' || !key || !value) {
     return [
-      {
-        ...base,
-        kind: 'other',
-        name: name.startsWith('option') ? `${name}(…)` : name
-      }
+      newSetting(
+        cell,
+        link,
+        {
+          kind: 'other',
+          name: name.startsWith('option') ? `${name}(…)` : name
+        },
+        code
+      )
     ];
   }
-  const meaning = meaningOfKey(project, cell, key);
+  const meaning = meaningOfKey(project, cell, key, aliases);
   // The alias is about to go, so a comment must not need it.
-  const code =
+  const spelt =
     meaning.alias === undefined
-      ? base.code
+      ? code
       : `option("${meaning.name}", ${value.text})`;
-  return [{ ...base, ...meaning, key, value, code }];
+  return [newSetting(cell, link, meaning, spelt, value, key)];
 }
 
 export function settingsOf(project: Project, segment: Segment): Setting[] {
+  const aliases: Aliases = new Map();
   return linksOf(segment).flatMap(link =>
-    linkSettings(project, segment.cell, link)
+    linkSettings(project, segment.cell, link, aliases)
   );
 }

@@ -3,12 +3,12 @@ import { projectOf, type Project } from '../../../analysis/project';
 import type { Place } from '../../../analysis/variables';
 import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
+import { assignedName, withParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { findAccesses, type Access } from './accesses';
 import { hasNoEquivalent } from './differences';
 import { ADOBE_PACKAGE, isNewMember, OLD_CLASS, OLD_MEMBERS } from './names';
 import { asAlias, lastName, type Alias } from './options-class';
-import { keyMember } from './settings';
 
 /** A member of `DataSetOptions` that is used outside an old read or write: in a map of options, say. */
 export interface StrayMember extends Place {
@@ -28,42 +28,48 @@ export interface Survey {
 
 const TELLING_NAMES = [OLD_CLASS, ...OLD_MEMBERS.keys()];
 
-function memberCandidates(code: Code): SyntaxNode[] {
+/** Members that Spark's own chains start with, and so are no keys. */
+const SPARK_MEMBERS = ['read', 'write', '_jvm', 'sparkContext', 'getConf'];
+
+function memberCandidates(
+  code: Code
+): { node: SyntaxNode; receiver: SyntaxNode; nameNode: SyntaxNode }[] {
   const root = TELLING_NAMES.some(name => code.source.includes(name))
     ? code.tree?.root
     : undefined;
-  return (root?.findAll('attribute', 'field_expression') ?? []).filter(node => {
-    const member = asMember(node);
-    return (
-      member &&
-      (member.receiver.type === 'identifier' ||
-        OLD_MEMBERS.has(member.nameNode.text) ||
-        lastName(member.receiver) === OLD_CLASS)
-    );
-  });
+  return (root?.findAll('attribute', 'field_expression') ?? []).flatMap(
+    node => {
+      const member = asMember(node);
+      const name = member?.nameNode.text ?? '';
+      const mayBeKey =
+        member &&
+        (OLD_MEMBERS.has(name) ||
+          lastName(member.receiver) === OLD_CLASS ||
+          (member.receiver.type === 'identifier' &&
+            !SPARK_MEMBERS.includes(name)));
+      return mayBeKey ? [{ node, ...member }] : [];
+    }
+  );
 }
 
 function findStrays(
   project: Project,
   accesses: readonly Access[]
 ): StrayMember[] {
-  const inChains = new Set(
-    accesses
-      .filter(access => access.isOld)
-      .flatMap(access => access.allSettings)
-      .map(({ key }) => key && keyMember(key)?.nameNode)
+  const oldKeys = new Set(
+    accesses.flatMap(({ isOld, allSettings }) =>
+      isOld ? allSettings.map(({ key }) => key) : []
+    )
   );
   return project.cells.flatMap(cell =>
-    cell.code.memo(memberCandidates).flatMap(node => {
-      const member = asMember(node);
+    cell.code.memo(memberCandidates).flatMap(({ node, receiver, nameNode }) => {
+      const use = node.field === 'function' && node.parent ? node.parent : node;
       const alias =
-        member &&
-        !inChains.has(member.nameNode) &&
-        asAlias(project, { cell, node: member.receiver });
+        !oldKeys.has(withParentheses(use)) &&
+        asAlias(project, { cell, node: receiver });
       if (!alias) {
         return [];
       }
-      const { nameNode } = member;
       const name = nameNode.text;
       const isOldClass = alias.oldOrigins.length > 0;
       // Such a use in Python is right as soon as its alias is.
@@ -74,7 +80,7 @@ function findStrays(
       const isStray = isOldClass
         ? !staysAsItIs
         : OLD_MEMBERS.has(name) && !isNewMember(name);
-      return isStray ? [{ cell, node, name, nameNode, alias }] : [];
+      return isStray ? [{ cell, node: use, name, nameNode, alias }] : [];
     })
   );
 }
@@ -97,13 +103,13 @@ function formatsWithOtherUses(
   );
   const literals = new Map(
     accesses.flatMap(({ oldFormats }) =>
-      oldFormats.map(place => [place.node, place])
+      oldFormats
+        .filter(({ node }) => assignedName(node))
+        .map(place => [place.node, place])
     )
   );
   return [...literals.values()].filter(literal =>
-    project
-      .usesOf(literal)
-      .some(use => use !== literal.node && !values.has(use))
+    project.usesOf(literal).some(use => !values.has(use))
   );
 }
 
@@ -142,7 +148,9 @@ function survey(analysis: Analysis): Survey {
       ...formatsWithOtherUses(project, accesses)
     ].map(({ node }) => node)
   );
-  holdTogether(held, accesses);
+  if (held.size > 0) {
+    holdTogether(held, accesses);
+  }
   const holdsEvery = unsafe.some(access =>
     access.allSettings.some(({ alias }) => alias === null)
   );
