@@ -1,11 +1,14 @@
 """The server that the browser tests drive. It has no authentication: never use it for work."""
 
+import json
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 from jupyterlab.galata import configure_jupyter_server
 
-from jupyterlab_spark_migrate.local.catalog import CATALOG_VARIABLE, DEFAULT_FOLDER, Catalog
+from jupyterlab_spark_migrate.local.catalog import DEFAULT_FOLDER, Catalog
 from jupyterlab_spark_migrate.local.samples import add_samples
 
 c = get_config()  # noqa: F821
@@ -25,6 +28,19 @@ os.environ["JUPYTER_PATH"] = os.pathsep.join(
     filter(None, [str(root / "jupyter"), os.environ.get("JUPYTER_PATH")])
 )
 
-# The tests write, so never to the developer's own catalog.
-os.environ.pop(CATALOG_VARIABLE, None)
+# The tests must reach neither the developer's own catalog nor their Adobe account.
+for name in list(os.environ):
+    if name.startswith(("SPARK_MIGRATE_", "PYDASDK_")):
+        del os.environ[name]
+
 add_samples(Catalog(root / DEFAULT_FOLDER))
+
+# A copy of the pipe's end keeps the stand-in for Adobe alive until this server ends.
+standin = subprocess.Popen(
+    [sys.executable, "-m", "tests.python.standin", "--no-postgres", "--until-stdin-closes"],
+    cwd=Path(__file__).resolve().parent.parent,
+    stdin=subprocess.PIPE,
+    stdout=subprocess.PIPE,
+)
+os.dup(standin.stdin.fileno())
+os.environ.update(json.loads(standin.stdout.readline()))

@@ -48,10 +48,7 @@ export function addCatalogCommands(
     caption: trans.__('Actions for the Selected Dataset'),
     icon: ellipsesIcon,
     isEnabled: () => Boolean(model.datasets.selected ?? model.schemas.selected),
-    execute: () => {
-      panel.openMenu();
-      app.contextMenu.menu.activateNextItem();
-    }
+    execute: () => panel.openMenu(app.contextMenu.menu)
   });
   model.datasets.stateChanged.connect(() =>
     commands.notifyCommandChanged(CommandIDs.menu)

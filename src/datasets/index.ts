@@ -43,15 +43,16 @@ function supplyFacts({ model, settings }: Workbench): void {
   model.stateChanged.connect(() =>
     settings.supply({ hosted: model.server?.hosted })
   );
-  model.datasets.stateChanged.connect(() =>
-    settings.supply({
-      datasetRows: new Map(
-        model.datasets.items.flatMap(({ id, rows }) =>
-          rows === null ? [] : [[id, rows]]
-        )
-      )
-    })
-  );
+  let supplied = model.datasets.items;
+  model.datasets.stateChanged.connect(() => {
+    if (supplied !== model.datasets.items) {
+      supplied = model.datasets.items;
+      const counts = supplied.flatMap(({ id, rows }) =>
+        rows === null ? [] : [[id, rows] as const]
+      );
+      settings.supply({ datasetRows: new Map(counts) });
+    }
+  });
 }
 
 async function rememberPlace(

@@ -7,7 +7,12 @@ import {
 } from '@jupyterlab/ui-components';
 import type { CommandRegistry } from '@lumino/commands';
 import type { Message } from '@lumino/messaging';
-import type { AccordionPanel, PanelLayout, Widget } from '@lumino/widgets';
+import type {
+  AccordionPanel,
+  Menu,
+  PanelLayout,
+  Widget
+} from '@lumino/widgets';
 import React from 'react';
 
 import { datasetsIcon } from './icon';
@@ -77,25 +82,32 @@ export class DatasetsPanel extends SidePanel {
     }
   }
 
-  /** Opens the context menu of the selected row: of the list in focus, or else the datasets. */
-  openMenu(): void {
+  /** Opens `menu` on the selected row: of the list in focus, or else of the datasets. */
+  openMenu(menu: Menu): void {
     const list =
       this.node.querySelector<HTMLElement>('.jp-Datasets-list:focus') ??
       this.node.querySelector<HTMLElement>('.jp-mod-datasets');
     const row = list?.querySelector('[aria-selected=true]');
-    if (list && row) {
-      list.focus();
-      row.scrollIntoView({ block: 'nearest' });
-      const { left, bottom, width } = row.getBoundingClientRect();
-      row.dispatchEvent(
-        new MouseEvent('contextmenu', {
-          bubbles: true,
-          cancelable: true,
-          clientX: left + width / 2,
-          clientY: bottom
-        })
-      );
+    if (!list || !row) {
+      return;
     }
+    row.scrollIntoView({ block: 'nearest' });
+    const { left, bottom, width } = row.getBoundingClientRect();
+    row.dispatchEvent(
+      new MouseEvent('contextmenu', {
+        bubbles: true,
+        cancelable: true,
+        clientX: left + width / 2,
+        clientY: bottom
+      })
+    );
+    menu.activateNextItem();
+    // A menu that closes leaves the focus nowhere.
+    const refocus = (): void => {
+      menu.aboutToClose.disconnect(refocus);
+      list.focus();
+    };
+    menu.aboutToClose.connect(refocus);
   }
 
   protected override onAfterShow(message: Message): void {
@@ -111,7 +123,7 @@ export class DatasetsPanel extends SidePanel {
   }
 
   protected override onActivateRequest(): void {
-    this.node.querySelector<HTMLElement>('.jp-FilterBox')?.focus();
+    this.node.querySelector<HTMLElement>('input')?.focus();
   }
 
   private get _accordion(): AccordionPanel {

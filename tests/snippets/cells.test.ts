@@ -165,19 +165,24 @@ store_sales_df.head(10)`
 });
 
 it('sets the keys of Azure storage from the environment', async () => {
-  expect(await cellsFor('pyspark', AZURE, write('df'), READY)).toEqual([
+  const key = '"fs.azure.account.key.shop.blob.core.windows.net"';
+  expect(await cellsFor('pyspark', AZURE, read(), READY)).toEqual([
     `import os
 
-spark.conf.set("fs.azure.account.key.shop.blob.core.windows.net", os.environ["AZURE_STORAGE_KEY"])
-df.cache()
-(
-    df.write
-    .mode("append")
+spark.conf.set(${key}, os.environ["AZURE_STORAGE_KEY"])
+store_sales_df = (
+    spark.read
     .format("csv")
     .option("header", "true")
-    .save("wasbs://c@shop.blob.core.windows.net/sales")
-)`
+    .load("wasbs://c@shop.blob.core.windows.net/sales")
+)
+store_sales_df.printSchema()
+store_sales_df.show(10)`
   ]);
+  const [scala] = await cellsFor('scala', AZURE, write('df'));
+  expect(scala).toContain(
+    `spark.conf.set(${key}, sys.env("AZURE_STORAGE_KEY"))`
+  );
 });
 
 it.each([

@@ -31,16 +31,24 @@ table = pa.table(
         request["text"]: ["plain", request["text"], None, "x"],
     }
 )
-small = table.select(["n", "even"])
 
 tables = {"typed": table, request["oddId"]: table, "sink": table.slice(0, 0)}
 for dataset_id, rows in tables.items():
     (catalog / dataset_id).mkdir(parents=True)
     pq.write_table(rows, catalog / dataset_id / "part-0.parquet")
 (catalog / "blank").mkdir()
-pq.write_to_dataset(
-    small.set_column(1, "side", pa.array(["a", "b", "a", "b"])), catalog / "parted", ["side"]
+(catalog / "elsewhere").mkdir()
+(catalog / "elsewhere" / "_dataset.json").write_text(
+    json.dumps(
+        {
+            "location": str(catalog.parent / "else where"),
+            "format": "csv",
+            "options": {"header": True},
+        }
+    )
 )
+sides = pa.table({"n": table["n"], "side": ["a", "b", "a", "b"]})
+pq.write_to_dataset(sides, catalog / "parted", ["side"])
 
 source = LocalSource(Catalog(catalog))
 json.dump({name: source.dataset(name) for name in [*tables, "blank", "parted"]}, sys.stdout)

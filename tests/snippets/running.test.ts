@@ -199,10 +199,10 @@ async function exercise(script: Script, form: Form, environment = {}) {
     '1'
   );
   await step(
-    'a write that does not fit',
+    'a write that do not fit',
     sink,
     write(narrow, kind),
-    /The dataset takes|lacks|missing/
+    /The dataset takes (struct<|\[)|do not fit/
   );
   await step('write', sink, write(third, kind));
   await check(
@@ -214,7 +214,10 @@ async function exercise(script: Script, form: Form, environment = {}) {
   await step('a first write', blank, write(narrow, kind));
   await check('what was written first', blank, read(), '1');
 
-  const elsewhere = located(path.join(script.folder, 'else where'));
+  const elsewhere = {
+    ...located(path.join(script.folder, 'else where')),
+    id: 'elsewhere'
+  };
   await step('write to a location', elsewhere, write(narrow, kind));
   await check('a location', elsewhere, read(), '1');
 
@@ -288,7 +291,7 @@ it.concurrent(
       script.add(
         `def uncalled(): Unit = {\n${cell}\n}`,
         'connector',
-        'def uncalled'
+        /^def uncalled\(\): Unit$/m
       );
     }
     expect(

@@ -1,6 +1,6 @@
-import { FilterBox, HTMLSelect } from '@jupyterlab/ui-components';
+import { HTMLSelect, InputGroup, searchIcon } from '@jupyterlab/ui-components';
 import { Debouncer } from '@lumino/polling';
-import React, { useCallback, useMemo } from 'react';
+import React, { useMemo } from 'react';
 
 import type { Source } from '../api';
 import type { CatalogModel } from '../model';
@@ -62,17 +62,16 @@ export function Controls({ model }: { model: CatalogModel }): JSX.Element {
       new Debouncer((text: string) => model.setSearch(text), SEARCH_DELAY_MS),
     [model]
   );
-  const updateFilter = useCallback(
-    (_: unknown, query = '') => void search.invoke(query.trim()),
-    [search]
-  );
   return (
     <>
       {model.server && <PlacePicker model={model} />}
-      <FilterBox
-        placeholder={trans.__('Search')}
-        disabled={model.problem !== null}
-        updateFilter={updateFilter}
+      <InputGroup
+        type="search"
+        rightIcon={searchIcon}
+        aria-label={trans.__('Search datasets and schemas')}
+        placeholder={trans.__('Search by name or ID')}
+        spellCheck={false}
+        onChange={({ target }) => search.invoke(target.value.trim())}
       />
     </>
   );

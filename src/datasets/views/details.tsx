@@ -53,7 +53,7 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
   ].filter(([, value]) => value);
   return (
     <>
-      <header>
+      <div className="jp-Datasets-about">
         <Heading {...dataset} />
         <Summary dataset={dataset} />
         {description && <p>{description}</p>}
@@ -65,7 +65,7 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
             </React.Fragment>
           ))}
         </dl>
-      </header>
+      </div>
       {fields && (
         <>
           <h4>{trans.__('Fields')}</h4>
@@ -99,13 +99,13 @@ function SchemaDetails({ model, id }: EntryProps): JSX.Element {
   }
   return (
     <>
-      <header>
+      <div className="jp-Datasets-about">
         <Heading {...schema} />
         <dl className="jp-Datasets-facts">
           <dt>{trans.__('ID')}</dt>
           <dd>{id}</dd>
         </dl>
-      </header>
+      </div>
       <h4>{trans.__('Fields')}</h4>
       <FieldTree fields={schema.fields} />
     </>

@@ -129,10 +129,8 @@ export function warningsFor(target: Target, options: ReadOptions): Warning[] {
     if (form === 'pandas' || form === 'r') {
       // Arrow sorts in memory; Spark and Adobe hand over only the rows asked for.
       const limit = route === 'arrow' ? rowsNeeded(options) : options.limit;
-      check(
-        form,
-        Math.min(dataset.rows, (!pagingIgnored && limit) || Infinity)
-      );
+      const most = pagingIgnored || limit === null ? Infinity : limit;
+      check(form, Math.min(dataset.rows, most));
     }
   }
   return warnings;

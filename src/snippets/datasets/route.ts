@@ -40,9 +40,13 @@ export function routeOf(
   if (access.kind === 'folder' && (form === 'pandas' || form === 'r')) {
     return 'arrow';
   }
+  // A read shows the keys that it sets. A write is safer with %dataset, which checks the columns.
+  const showsKeys =
+    action !== 'write' &&
+    access.kind === 'location' &&
+    access.hadoop.length > 0;
   // Adobe's own %dataset cannot see the local catalog.
-  const setsKeys = access.kind === 'location' && access.hadoop.length > 0;
-  return form === 'scala' || form === 'r' || hosted || setsKeys
+  return form === 'scala' || form === 'r' || hosted || showsKeys
     ? 'spark-path'
     : 'magic';
 }

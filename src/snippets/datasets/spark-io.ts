@@ -141,14 +141,11 @@ export function sparkWrite(
 ): string[] {
   const { language, dataset, mode } = draft;
   const route = routeOf(draft, 'write');
-  // Our %dataset takes a pandas frame as it is, except to a place that only Spark reaches.
-  const needsNoSpark =
-    route === 'magic' &&
-    !draft.environment.hosted &&
-    dataset.access.kind !== 'location';
-  const converts = isPandas && !needsNoSpark;
+  // Only our own %dataset takes a pandas frame as it is.
+  const converts = isPandas && (route !== 'magic' || draft.environment.hosted);
   const name = converts ? draft.variable('batch') : frame;
-  if (converts || !isPandas || draft.outline.expectsSession) {
+  const usesSpark = converts || !isPandas || dataset.access.kind === 'location';
+  if (usesSpark || draft.outline.expectsSession) {
     draft.needSession();
   }
   const prepare = converts
