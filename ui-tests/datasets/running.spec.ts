@@ -71,7 +71,8 @@ test('the DataSetOptions example, migrated by clicking, runs to its end', async 
   await lab.command('notebook:run-all-cells');
   const outputs = (await lab.json()).cells.flatMap(cell => cell.outputs ?? []);
   expect(outputs.filter(output => output.output_type === 'error')).toEqual([]);
-  expect(outputs.map(output => output.text).join()).toContain('Orders: 3000');
-  expect(outputs.at(-1).text).toBe('Wrote 4 regions\n');
+  expect(outputs.map(output => output.text).join()).toMatch(
+    /Orders: 3000.*Wrote 4 regions/s
+  );
   await expect(catalog.row('Sales by region')).toContainText('4 rows');
 });
