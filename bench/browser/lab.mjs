@@ -27,7 +27,10 @@ export async function startLab(root) {
     ],
     {
       cwd: path.join(ROOT, 'ui-tests'),
-      env: venvEnvironment({ JUPYTERLAB_GALATA_ROOT_DIR: root }),
+      env: venvEnvironment({
+        JUPYTERLAB_GALATA_ROOT_DIR: root,
+        JUPYTERLAB_SETTINGS_DIR: path.join(root, '.settings')
+      }),
       stdio: 'ignore'
     }
   );
@@ -45,6 +48,17 @@ export async function startLab(root) {
     await once(server, 'exit');
   };
   return { browser, stop };
+}
+
+/** For pages opened from now on; without a mode, JupyterLab's default. */
+export async function setWindowing(windowingMode) {
+  await fetch(
+    `${baseURL}/lab/api/settings/@jupyterlab/notebook-extension:tracker`,
+    {
+      method: 'PUT',
+      body: JSON.stringify({ raw: JSON.stringify({ windowingMode }) })
+    }
+  );
 }
 
 /** Runs in the page before its own scripts. */

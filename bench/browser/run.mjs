@@ -5,8 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 
+import { row } from '../measure.mjs';
 import { writeNotebooks } from '../notebooks.mjs';
-import { openPage, OUR_FILES, startLab } from './lab.mjs';
+import { openPage, OUR_FILES, setWindowing, startLab } from './lab.mjs';
 
 const RUNS = Number(process.env.BENCH_RUNS ?? 3);
 const EDITS = 100;
@@ -18,11 +19,6 @@ process.on('exit', () => fs.rmSync(root, { recursive: true, force: true }));
 const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 const ms = value => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
-
-function row(work, measured, target = '', met = true) {
-  const verdict = target && `${target}: ${met ? 'met' : 'MISSED'}`;
-  console.log(`${work.padEnd(36)} ${measured.padEnd(36)} ${verdict}`.trimEnd());
-}
 
 async function medians(measure) {
   const runs = [];
@@ -118,6 +114,8 @@ const PARTS = {
 
   async scan(browser) {
     writeNotebooks(path.join(root, 'long'), { cells: 500 });
+    // In the other modes each frame costs JupyterLab's 500 editors more than the whole target.
+    await setWindowing('full');
     let lab;
     const first = await medians(async () => {
       await lab?.page.close();
@@ -271,6 +269,7 @@ const { browser, stop } = await startLab(root);
 try {
   console.log(`Chromium ${browser.version()}`);
   for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
+    await setWindowing();
     await PARTS[name](browser);
   }
 } finally {

@@ -96,8 +96,11 @@ export class Banner extends ReactWidget {
 
   /** The notebook's layout knows only minimum heights, and the line may wrap. */
   private readonly _resizes = new ResizeObserver(([{ target }]) => {
-    this.node.style.minHeight = `${(target as HTMLElement).offsetHeight}px`;
-    this.parent?.fit();
+    const height = (target as HTMLElement).offsetHeight;
+    if (height > 0 && height !== this.node.offsetHeight) {
+      this.node.style.minHeight = `${height}px`;
+      this.parent?.fit();
+    }
   });
 
   private readonly _measure = (content: HTMLElement | null): void => {
