@@ -45,7 +45,9 @@ async function behaviour(source: SourceDocument) {
   const startsSpark = (text: string) =>
     /^(spark|sc) = (SparkSession|spark\.sparkC)/.test(text);
   return {
-    sessions: statements.filter(startsSpark),
+    sessions: statements
+      .filter(startsSpark)
+      .filter((text, index, all) => text !== all[index - 1]),
     run: statements.filter(text => !floats(text) && !startsSpark(text)),
     defined: [...new Set(statements.filter(floats))].sort(),
     kernel: source.metadata.kernelspec

@@ -97,12 +97,18 @@ export function accessesIn(analysis: Analysis, cell: Cell): Access[] {
     }))
   );
 
+  // `%%timeit` runs its body as a function, so its writes do not last.
+  const isTimed = head.magics.some(({ name }) => name === 'timeit');
   const pending = magics.filter(via => !head.magics.includes(via.magic));
   for (const use of inBody) {
     while (pending.length > 0 && pending[0].range.end <= use.start) {
       accesses.push(...accessesOf(analysis, pending.shift()!));
     }
-    accesses.push({ cell, side, use });
+    accesses.push({
+      cell,
+      side,
+      use: isTimed ? { ...use, conditional: true } : use
+    });
   }
   // A cell magic acts once its body has run.
   for (const via of [

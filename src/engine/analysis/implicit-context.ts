@@ -9,7 +9,8 @@ const JVM_MODULES = [
   'pyspark.sql.functions',
   'pyspark.sql.Window',
   'pyspark.sql.window',
-  'pyspark.ml'
+  'pyspark.ml',
+  'pyspark.SparkFiles'
 ];
 
 function isCalled(name: SyntaxNode): boolean {
@@ -20,13 +21,20 @@ function isCalled(name: SyntaxNode): boolean {
   return callee.field === 'function' && asCall(callee.parent) !== undefined;
 }
 
+function isSpelledOut({ source }: Cell, name: SyntaxNode): boolean {
+  return JVM_MODULES.some(module => source.startsWith(module, name.start));
+}
+
 /** Finds, cell after cell, PySpark calls that need a session though they do not name `spark`. */
 export class ImplicitContext {
   firstUse(cell: Cell): SyntaxNode | undefined {
-    this._built ||= cell.mentions('builder');
+    this._built ||=
+      cell.mentions('.builder') && cell.calls('getOrCreate').length > 0;
+    if (this._built) {
+      return undefined;
+    }
     const watching = this._imported.size > 0 || cell.mentions('pyspark');
-    for (const { name, kind, value = '', node, deferred } of watching &&
-    !this._built
+    for (const { name, kind, value = '', node } of watching
       ? namesIn(cell.code)
       : []) {
       if (kind === 'star' && name === 'pyspark.sql.functions') {
@@ -40,15 +48,13 @@ export class ImplicitContext {
         this._imported.delete(name);
       } else if (
         node &&
-        !deferred &&
-        this._imported.has(name) &&
-        isCalled(node)
+        isCalled(node) &&
+        (this._imported.has(name) || isSpelledOut(cell, node))
       ) {
         return node;
       }
     }
-    return cell.calls('getActiveSession', ...(this._built ? [] : ['toDF']))[0]
-      ?.nameNode;
+    return cell.calls('getActiveSession', 'toDF')[0]?.nameNode;
   }
 
   private _built = false;

@@ -78,3 +78,7 @@ export const SPARK_FUNCTIONS = words(`
   xpath_int xpath_long xpath_number xpath_short xpath_string xxhash64 year years zeroifnull
   zip_with
 `);
+
+/** Calls that use up an iterator at once. */
+export const CONSUMERS =
+  'all any dict join list max min reduce set sorted sum tuple'.split(' ');

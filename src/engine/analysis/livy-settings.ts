@@ -123,10 +123,11 @@ function translate(
     node: SyntaxNode,
     path: readonly string[]
   ): void => {
-    const code =
-      property && !property.startsWith('livy.')
-        ? render(node, path)
-        : undefined;
+    // A kernel is its own driver, and Spark refuses to start in cluster mode.
+    const isLivys =
+      property?.startsWith('livy.') ||
+      (property === 'spark.submit.deployMode' && scalarText(node) !== 'client');
+    const code = property && !isLivys ? render(node, path) : undefined;
     if (!property || code === undefined) {
       dropped.push(path[path.length - 1]);
       settings.comments.push(
@@ -165,6 +166,15 @@ function translate(
     } else {
       settings.comments.push(`Overridden by ${own}: ${key} = ${value.text}`);
     }
+  }
+  if (
+    [...settings.config.keys()].some(key =>
+      key.startsWith('spark.yarn.appMasterEnv.')
+    )
+  ) {
+    settings.differences.push(
+      "`spark.yarn.appMasterEnv` set the driver's environment, which is now the kernel's: set those variables there."
+    );
   }
   if (dropped.length > 0) {
     settings.differences.push(

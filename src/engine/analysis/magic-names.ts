@@ -97,12 +97,19 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
       magic.name === 'store' && words[0]?.text === '-r' ? 'write' : 'read';
     return [...uses, ...words.flatMap(word => use(word, kind))];
   }
-  if (
-    (magic.name === 'capture' || magic.name === 'read_sql') &&
-    magic.isCell &&
-    words[0]
-  ) {
-    return [...uses, ...use(words[0], 'write')];
+  if (magic.isCell && (magic.name === 'capture' || magic.name === 'read_sql')) {
+    const target = words.find(
+      ({ text }, index) =>
+        text[0] !== '-' &&
+        !['-c', '--connection'].includes(words[index - 1]?.text)
+    );
+    return [...uses, ...(target ? use(target, 'write') : [])];
   }
-  return uses;
+  // `%%bash --out text` and its kin.
+  const outputs = words.filter(
+    (_, index) =>
+      magic.isCell &&
+      ['--out', '--err', '--proc'].includes(words[index - 1]?.text)
+  );
+  return [...uses, ...outputs.flatMap(word => use(word, 'write'))];
 }

@@ -42,7 +42,9 @@ export function namesIn(code: Code): readonly NameUse[] {
 /** Where the block of a conditional write ends: until there, it has surely happened. */
 export function certainUntil({ node }: NameUse): number {
   const around = node?.closest('block', 'for_statement', 'named_expression');
-  return around && around.type !== 'named_expression' ? around.end : 0;
+  return around && around.type !== 'named_expression'
+    ? (around.child('body') ?? around).end
+    : 0;
 }
 
 /** `base`, or `base_2` and so on: a name that no cell so much as mentions. */

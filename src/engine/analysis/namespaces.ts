@@ -3,7 +3,7 @@
  * side, as it ran, and with one for both, as it will. A name collides where a read
  * could get a value in the second play that it could not get in the first.
  */
-import { asCall } from '../syntax/calls';
+import { asCall, asMember } from '../syntax/calls';
 import type { Access } from './accesses';
 import type { Analysis } from './analysis';
 import type { Side } from './cell';
@@ -30,6 +30,8 @@ export interface Namespaces {
     readonly star: Access;
     readonly name: string;
   }[];
+  /** The first read that coped without a value, and would now get the other side's. */
+  readonly stray?: Access;
   /** The first call, such as `eval`, that can reach any global. */
   readonly dynamic?: Access;
   /** The sides that read the frame of each `-o`. */
@@ -73,6 +75,11 @@ function sendsItself({ via, use }: Access): boolean {
 }
 
 function reachesGlobals({ use }: Access): boolean {
+  if (use.name === 'get_ipython') {
+    const member = asMember(use.node?.parent?.parent ?? undefined)?.nameNode
+      .text;
+    return member === 'push' || member === 'user_ns' || member === 'run_cell';
+  }
   const call = DYNAMIC_CALLS.includes(use.name)
     ? asCall(use.node?.parent)
     : undefined;
@@ -85,6 +92,7 @@ function reachesGlobals({ use }: Access): boolean {
 }
 
 class Player {
+  stray?: Access;
   readonly collisions = new Map<string, Collision>();
   readonly doubtfulStars = new Map<Access, string>();
   readonly readers = new Map<MagicUse, Set<Side>>();
@@ -157,6 +165,19 @@ class Player {
   private _read({ held }: Variable, read: Access): void {
     const { side, use } = read;
     const own = held[side];
+    // Such a read did not fail for lack of a value: it is under `try`, or a shell variable.
+    const tolerant =
+      !read.via &&
+      (!use.node || use.node.closest('try_statement') !== null) &&
+      !use.inText;
+    if (
+      own.size === 0 &&
+      held.merged.size > 0 &&
+      tolerant &&
+      ![...held.merged].every(isGuess)
+    ) {
+      this.stray ??= read;
+    }
     for (const value of [...own].every(isGuess) ? held.merged : own) {
       if (typeof value !== 'string' && value.via) {
         this.readers.set(
@@ -189,6 +210,9 @@ class Player {
     certain: boolean
   ): void {
     const { held } = variable;
+    if (variable.cover?.write.side !== write.side) {
+      variable.cover = undefined;
+    }
     if (certain) {
       held[write.side].clear();
       held.merged.clear();
@@ -271,6 +295,7 @@ function play(analysis: Analysis): Namespaces {
     doubtfulStars: merged
       ? []
       : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
+    stray: merged ? undefined : player.stray,
     dynamic: accesses.find(reachesGlobals),
     readers: player.readers
   };

@@ -1,5 +1,7 @@
+import { asCall } from '../syntax/calls';
 import type { Code } from '../syntax/code';
 import type { SyntaxNode } from '../syntax/tree';
+import { CONSUMERS } from './known-names';
 import { magicNames } from './magic-names';
 import type { NameUse } from './names';
 import { textNames } from './text-names';
@@ -121,7 +123,8 @@ function comprehension(visit: Visit): Visit[] {
   const scope = newScope(
     'comprehension',
     visit.scope,
-    node.type === 'generator_expression' && node.field !== 'arguments'
+    node.type === 'generator_expression' &&
+      !CONSUMERS.includes(asCall(node.parent)?.name ?? '')
   );
   const first = node.parts.find(part => part.type === 'for_in_clause');
   return [

@@ -63,10 +63,11 @@ function firstImplicitUse(code: Code): Range | undefined {
       'interpolated_string_expression',
       'field_expression',
       'symbol_literal',
-      'quote_expression'
+      'quote_expression',
+      'infix_expression'
     )
     .find(node => {
-      const member = asMember(node)?.nameNode.text;
+      const member = (asMember(node)?.nameNode ?? node.child('operator'))?.text;
       if (member) {
         return (
           NEED_IMPLICITS.includes(member) ||
@@ -188,7 +189,7 @@ export function firstMentions(
         ? context.firstUse(cell)
         : undefined;
     if (range) {
-      mentions.push({ name: 'spark', cell, range, defines: false });
+      mentions.unshift({ name: 'spark', cell, range, defines: false });
     }
     for (const mention of mentions) {
       if (open.includes(mention.name)) {

@@ -5,6 +5,7 @@
 import type { Access } from '../analysis/accesses';
 import type { Analysis } from '../analysis/analysis';
 import { BUILTINS } from '../analysis/known-names';
+import { magicNames } from '../analysis/magic-names';
 import { magicUses, type MagicUse } from '../analysis/magic-uses';
 import { freeName } from '../analysis/names';
 import { namespaces, type Collision } from '../analysis/namespaces';
@@ -30,16 +31,18 @@ export interface Merge {
   readonly renames: readonly (Rename & Collision)[];
   /** The steps that make the two namespaces one. */
   readonly steps: readonly Prerequisite[];
+  /** What no rename can put right, for lack of knowledge. */
+  readonly doubts: readonly string[];
   /** Whether that takes no edit, and raises no doubt. */
   readonly trivial: boolean;
 }
 
-const NOTHING: Merge = { renames: [], steps: [], trivial: true };
+const NOTHING: Merge = { renames: [], steps: [], doubts: [], trivial: true };
 const RECORD: Patch = { record: { merged: true } };
 
 /** Code that uses names which no analysis can see. */
-function doubts(analysis: Analysis): string[] {
-  const { accesses, doubtfulStars, dynamic } = namespaces(analysis);
+function findDoubts(analysis: Analysis): string[] {
+  const { accesses, doubtfulStars, dynamic, stray } = namespaces(analysis);
   const bothSides =
     new Set(
       accesses
@@ -66,6 +69,11 @@ function doubts(analysis: Analysis): string[] {
   }
   return [
     ...resets,
+    ...(stray
+      ? [
+          `\`${stray.use.name}\` in cell ${stray.cell.index + 1} had no value, and will now get the other side's.`
+        ]
+      : []),
     ...hidden
       .slice(0, 2)
       .map(
@@ -137,7 +145,11 @@ function importBuiltins(renames: readonly Rename[]): Patch {
 function hasTwoSides(analysis: Analysis): boolean {
   const sides = new Set(
     analysis.cells
-      .filter(cell => cell.language === 'python')
+      .filter(
+        ({ language, head, source }) =>
+          language === 'python' ||
+          head.magics.some(magic => magicNames(magic, source).length > 0)
+      )
       .map(cell => cell.side)
   );
   return (
@@ -181,8 +193,9 @@ function planMerge(analysis: Analysis): Merge {
       !sqlObstacle(analysis, use)
   );
 
+  const doubts = findDoubts(analysis);
   const differences = [
-    ...doubts(analysis),
+    ...doubts,
     ...renames.flatMap(renameDifferences),
     ...[...copies.keys()].flatMap(use => sparkCodeDifferences(analysis, use)),
     ...sparkFrames.flatMap(sqlDifferences)
@@ -207,6 +220,7 @@ function planMerge(analysis: Analysis): Merge {
   };
   return {
     renames,
+    doubts,
     steps: [
       ...(copies.size > 0 ? requirePandasHelper(analysis) : []),
       { key: 'merge', differences, patch }

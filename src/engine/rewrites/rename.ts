@@ -204,23 +204,32 @@ function editUse(
   ];
 }
 
-/** A star import cannot be renamed. The new name is imported after it, and the built-in put back. */
-function editStars({ name, newName, renamed, restorable }: Rename): CellEdit[] {
-  const isRead = renamed.some(({ use }) => use.kind !== 'star');
-  return renamed
-    .filter(({ use }) => use.kind === 'star')
-    .map(({ cell, use }) => {
-      const lines = [
-        ...(isRead ? [`from ${use.name} import ${name} as ${newName}`] : []),
-        ...(restorable ? [`from builtins import ${name}`] : [])
-      ];
-      const indent = indentAt(cell.source, use.start);
-      return insert(
-        cell,
-        lineEnd(cell.source, use.end),
-        lines.map(line => `\n${indent}${line}`).join('')
-      );
-    });
+/** A star import cannot be renamed. The new names are imported after it, and the built-ins put back. */
+function editStars(renames: readonly Rename[]): CellEdit[] {
+  const stars = new Set(
+    renames.flatMap(({ renamed }) =>
+      renamed.filter(({ use }) => use.kind === 'star')
+    )
+  );
+  return [...stars].map(star => {
+    const { cell, use } = star;
+    const concerned = renames.filter(({ renamed }) => renamed.includes(star));
+    const aliases = concerned
+      .filter(({ renamed }) => renamed.some(other => !stars.has(other)))
+      .map(({ name, newName }) => `${name} as ${newName}`);
+    const restored = concerned
+      .filter(({ restorable }) => restorable)
+      .map(({ name }) => name);
+    const line = (module: string, names: readonly string[]): string =>
+      names.length > 0
+        ? `\n${indentAt(cell.source, use.start)}from ${module} import ${names.join(', ')}`
+        : '';
+    return insert(
+      cell,
+      lineEnd(cell.source, use.end),
+      line(use.name, aliases) + line('builtins', restored)
+    );
+  });
 }
 
 export function renameEdits(
@@ -238,7 +247,7 @@ export function renameEdits(
   // `x += 1` is a read and a write of one word, and two names can share an f-string field.
   return [
     ...new Map(
-      [...edits, ...renames.flatMap(editStars)].map(edit => [
+      [...edits, ...editStars(renames)].map(edit => [
         JSON.stringify(edit),
         edit
       ])

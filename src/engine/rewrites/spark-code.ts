@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis';
+import { livyHabits } from '../analysis/livy-habits';
 import { label, sparkCode, type MagicUse } from '../analysis/magic-uses';
 import { namesIn } from '../analysis/names';
 import { parseFlags } from '../syntax/flags';
@@ -88,6 +89,9 @@ export function sparkCodeDifferences(
   return [
     ...fetchDifferences(use, readFetch(magic)),
     ...scopeDifferences(analysis, use),
+    ...(analysis.origin?.dialect === 'kernel'
+      ? []
+      : livyHabits(analysis, cell)),
     ...(hidesValue
       ? ["The value of the code's last line is no longer shown."]
       : []),
@@ -125,7 +129,14 @@ export function rewriteSparkCode(
       ({ name, kind, deferred }) =>
         kind === 'write' && !deferred ? [name] : []
     );
-    const code = [dedent(body), copy].filter(Boolean).join('\n');
+    const onlyComments =
+      use.call &&
+      !copy &&
+      body.trim() !== '' &&
+      sparkCode(analysis, use).tree?.root.parts.length === 0;
+    const code = [dedent(body), onlyComments ? 'pass' : copy]
+      .filter(Boolean)
+      .join('\n');
     return {
       edits: [
         ...declareGlobal(use, name ? [...written, localName ?? name] : written),

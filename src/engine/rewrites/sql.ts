@@ -197,6 +197,10 @@ export function rewriteSql(analysis: Analysis, use: MagicUse): CellEdit[] {
   const closing = `${gap}""")${after}`;
 
   if (use.call) {
+    const ending =
+      cell.source[skip(cell.source, range.end)] === ';'
+        ? after.replace(/;$/, '')
+        : after;
     const indent = cell.source.slice(
       lineStart(cell.source, range.start),
       range.start
@@ -206,7 +210,7 @@ export function rewriteSql(analysis: Analysis, use: MagicUse): CellEdit[] {
       replace(
         cell,
         range,
-        `${opening}${applyEdits(sql, edits)}${gap}""")${after.replace('\n', `\n${indent}`)}`
+        `${opening}${applyEdits(sql, edits)}${gap}""")${ending.replace('\n', `\n${indent}`)}`
       )
     ];
   }

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis';
+import { livyHabits } from '../analysis/livy-habits';
 import type { Kernel } from '../document';
 import { merge } from '../rewrites/merge';
 import { python2 } from '../rewrites/python2';
@@ -14,10 +15,21 @@ export function switchKernel(analysis: Analysis, kernel: Kernel): Step {
   return { patch: () => ({ kernel, record }) };
 }
 
+/** What the move itself changes, in code that has no finding of its own. */
+function differences(analysis: Analysis): readonly string[] {
+  if (analysis.origin?.python2) {
+    return python2(analysis).differences;
+  }
+  return [
+    ...merge(analysis).doubts,
+    ...analysis.cells.flatMap(cell => livyHabits(analysis, cell))
+  ];
+}
+
 export const oldKernel: Rule = {
   id: KERNEL_RULE,
   summary: 'The notebook names a sparkmagic or Python 2 kernel.',
-  why: 'The fix names the plain kernel of the same language in the metadata.',
+  why: 'The fix names the plain kernel of the same language in the metadata. It is review where the move itself may change what some code does; the message then says which.',
   example: { before: ['print(1)'], after: ['print(1)'] },
   *check(analysis) {
     const { kernel, origin, options } = analysis;
@@ -32,7 +44,7 @@ export const oldKernel: Rule = {
         cell: null,
         ...verdict(
           `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
-          origin.python2 ? python2(analysis).differences : []
+          differences(analysis)
         ),
         step: switchKernel(analysis, target)
       };

@@ -56,6 +56,18 @@ testRule(
       ],
       levels: ['safe']
     },
+    'counts getActiveSession as a use': above(
+      SESSION,
+      'spark = SparkSession.getActiveSession()'
+    ),
+    "imports Scala's functions above the notebook's own names": {
+      ...above(
+        `${SCALA_IMPORT}import org.apache.spark.sql.functions._\n${SCALA_SPARK}\nimport spark.implicits._`,
+        'val window = 7',
+        'Seq(window) toDF "n" select col("n")'
+      ),
+      kernel: 'sparkkernel'
+    },
     'counts toDF as a use': above(SESSION, 'rdd.toDF()'),
     'imports sys, as %%sql did': above(
       `import sys\n${SESSION}`,

@@ -9,6 +9,26 @@ testRule(
       before: ['1'],
       levels: ['safe']
     },
+    'a block that Livy never ran': {
+      before: ['if __name__ == "__main__":\n    main()'],
+      levels: ['review'],
+      message: 'never ran'
+    },
+    'a figure that is saved in a later cell': {
+      before: ['plt.plot(a)', 'plt.savefig("a.png")'],
+      levels: ['review'],
+      message: 'cell 2 saves'
+    },
+    'a doubt that no other finding carries': {
+      before: ['n = 1', '%reset -f'],
+      levels: ['review'],
+      message: '%reset'
+    },
+    "a shell variable with a Spark variable's name": {
+      before: ['f = 1', '%env A=$f'],
+      levels: ['review'],
+      message: 'had no value'
+    },
     'Python 2 under sparkmagic': {
       kernel: 'python2',
       before: ['%manage_spark', 'a / b'],

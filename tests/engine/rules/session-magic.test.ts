@@ -85,6 +85,22 @@ testRule(
       levels: ['review'],
       message: 'not valid JSON'
     },
+    'drops cluster mode, which a kernel cannot start in': {
+      before: ['%%configure\n{"conf": {"spark.submit.deployMode": "cluster"}}'],
+      after: [
+        short(
+          '',
+          '# No equivalent without Livy: spark.submit.deployMode = "cluster"\n'
+        )
+      ],
+      levels: ['review']
+    },
+    'says that -f wiped earlier variables': {
+      before: ['x = 1', '%%configure -f\n{}'],
+      after: ['x = 1', short('')],
+      levels: ['review'],
+      message: 'wiped'
+    },
     'leaves JSON that is beyond repair': {
       before: ['%%configure\n{"name": "a" "b": }'],
       levels: ['manual']

@@ -41,6 +41,24 @@ testRule(
       'for x in y: pass\nwith a as x: pass\ntry: pass\nexcept E as x: pass\ndel x',
       'for x_local in y: pass\nwith a as x_local: pass\ntry: pass\nexcept E as x_local: pass\ndel x_local'
     ),
+    'follows the output of a cell magic': {
+      before: ['x = f()', '%%bash --out x\nls', 'x'],
+      after: ['x = f()', '%%bash --out x_local\nls', 'x'],
+      levels: ['safe']
+    },
+    'sees a generator that runs later': {
+      before: [
+        'k = f(); rows = enumerate(k for v in a)',
+        '%%local\nk = 1',
+        'list(rows)'
+      ],
+      after: [
+        'k = f(); rows = enumerate(k for v in a)',
+        '%%local\nk_local = 1',
+        'list(rows)'
+      ],
+      levels: ['safe']
+    },
     'aliases an import': between(
       'import x\nfrom a import b, x',
       'import x as x_local\nfrom a import b, x as x_local'

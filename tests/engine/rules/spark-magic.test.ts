@@ -60,6 +60,18 @@ testRule(
       after: ['%%local\nx_local = 1\nx = 2\nprint(x)\nprint(x_local)'],
       levels: ['safe']
     },
+    'minds a loop variable that the inlined code sets': {
+      before: [
+        '%%local\nfor i in a:\n    ip.run_cell_magic("spark", "", "i = 9")\n    print(i)'
+      ],
+      after: ['%%local\nfor i_local in a:\n    i = 9\n    print(i_local)'],
+      levels: ['safe']
+    },
+    'leaves no empty block for a comment': {
+      before: ['%%local\nif a:\n    ip.run_cell_magic("spark", "", "# Later")'],
+      after: ['%%local\nif a:\n    # Later\n    pass'],
+      levels: ['safe']
+    },
     "keeps a function's magic on globals": {
       before: [
         '%%local\ndef run():\n    """Go."""\n    ip.run_cell_magic("spark", "", "y = 2")'

@@ -156,6 +156,11 @@ testRule(
       after: ['%manage_spark', `${QUERY}.limit(2500).collect();`],
       levels: ['safe']
     },
+    'writes one last semicolon': {
+      before: ['%%local\nip.run_cell_magic("sql", "-q", "SELECT 1");'],
+      after: [`%%local\n${QUERY}.limit(2500).collect();`],
+      levels: ['safe']
+    },
     'reads a call with literals': {
       before: [
         '%%local\nif ready:\n    get_ipython().run_cell_magic("sql", "-q -o df", "SELECT 1")'

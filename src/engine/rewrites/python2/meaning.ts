@@ -1,4 +1,5 @@
 /** Code that runs under both Pythons, but not alike. It is looked at only where the notebook is Python 2. */
+import { CONSUMERS } from '../../analysis/known-names';
 import { namesIn } from '../../analysis/names';
 import { asCall, findCalls } from '../../syntax/calls';
 import type { Code } from '../../syntax/code';
@@ -8,25 +9,6 @@ import { put, wrap, type Change } from './change';
 
 export const UNKNOWN_DIVISION =
   'Python 2 rounded `/` between whole numbers down, and Python 3 does not: write `//` where you meant that.';
-
-const CONSUMERS = [
-  'list',
-  'tuple',
-  'set',
-  'dict',
-  'sorted',
-  'sum',
-  'min',
-  'max',
-  'any',
-  'all',
-  'enumerate',
-  'join',
-  'reduce',
-  'map',
-  'filter',
-  'zip'
-];
 
 function numberKind(node: SyntaxNode, depth = 0): 'int' | 'float' | undefined {
   const name = asCall(node)?.name;
@@ -104,7 +86,9 @@ function needsList(node: SyntaxNode, name: string): boolean {
     !isIterated &&
     !(
       parent?.type === 'argument_list' &&
-      CONSUMERS.includes(asCall(parent.parent)?.name ?? '')
+      [...CONSUMERS, 'enumerate', 'map', 'filter', 'zip'].includes(
+        asCall(parent.parent)?.name ?? ''
+      )
     )
   );
 }

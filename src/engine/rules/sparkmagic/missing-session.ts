@@ -4,7 +4,7 @@ import { namesIn } from '../../analysis/names';
 import { SESSION_BOUND, type Mention } from '../../analysis/session-needs';
 import { sessionPlan, type Session } from '../../analysis/session-plan';
 import type { Patch } from '../../fixes/patch';
-import { insert } from '../../rewrites/edits';
+import { insert, replace } from '../../rewrites/edits';
 import { merge } from '../../rewrites/merge';
 import {
   absorbHelper,
@@ -64,13 +64,32 @@ function addSession(
     bound && !names.includes('spark')
       ? sparkDefinition(session, bound)
       : undefined;
+  // Livy imported Scala's functions before anything else, so the notebook's own names hid them.
+  const opening = names.includes('functions')
+    ? session.cells.find(cell => cell.language === 'scala')
+    : undefined;
+  const place =
+    opening && opening.index < first.cell.index ? opening : first.cell;
+
   if (bound && !own) {
-    const place = first.cell;
     const helper = absorbHelper(analysis, place);
     const source = sessionCode(analysis, session) + helper.text;
-    return { edits: helper.edits, inserts: [{ aboveId: place.id, source }] };
+    // An earlier fix may have put the same cell further down, before this use was known to be Spark's.
+    const stops = session.cells.some(cell => cell.calls('stop').length > 0);
+    const tooLate = session.cells.filter(
+      cell => cell.source === source && !stops
+    );
+    return {
+      edits: [
+        ...helper.edits,
+        ...tooLate.map(cell =>
+          replace(cell, { start: 0, end: source.length }, '')
+        )
+      ],
+      inserts: [{ aboveId: place.id, source }]
+    };
   }
-  if (own && bound === first) {
+  if (own && bound === first && !opening) {
     const { imports, definitions } = supply(analysis, names);
     const end = lineEnd(own.cell.source, own.statement.end);
     return {
@@ -79,16 +98,15 @@ function addSession(
       ]
     };
   }
-  // An import is needed first. What needs the notebook's own session follows in the next round.
+  // Imports are needed first. What needs the notebook's own session follows in the next round.
   const { imports } = supply(
     analysis,
     names.filter(name => !SESSION_BOUND.includes(name))
   );
   const source = imports.join('\n');
-  return first.cell.head.magics.length > 0 ||
-    first.cell.language !== analysis.language
-    ? { inserts: [{ aboveId: first.cell.id, source }] }
-    : { edits: [insert(first.cell, 0, `${source}\n`)] };
+  return opening || place.head.magics.length > 0 || place.side === 'local'
+    ? { inserts: [{ aboveId: place.id, source }] }
+    : { edits: [insert(place, 0, `${source}\n`)] };
 }
 
 function* checkR({ cells }: Analysis): Iterable<Report> {

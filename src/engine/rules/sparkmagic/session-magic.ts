@@ -27,25 +27,29 @@ function differences(
     ...uses.flatMap(displacedDifference)
   ];
   const use = effective?.use;
-  if (
+  const ranBefore =
     use?.magic.name === 'configure' &&
+    (restarts ||
+      (!record.merged &&
+        cells.some(
+          cell =>
+            cell.index < use.cell.index &&
+            cell.side === 'spark' &&
+            cell.root?.parts.length
+        )));
+  if (
+    ranBefore &&
     !splitWords(use.magic).some(
       ({ text }) => text.startsWith('-f') || text.startsWith('--f')
     )
   ) {
-    const ranBefore =
-      !record.merged &&
-      cells.some(
-        cell =>
-          cell.index < use.cell.index &&
-          cell.side === 'spark' &&
-          cell.source.trim() !== ''
-      );
-    if (restarts || ranBefore) {
-      found.push(
-        'Without `-f`, sparkmagic refused this once Spark code had run; the fix applies it.'
-      );
-    }
+    found.push(
+      'Without `-f`, sparkmagic refused this once Spark code had run; the fix applies it.'
+    );
+  } else if (ranBefore && !restarts) {
+    found.push(
+      'This wiped the variables and imports of the Spark code above, which now live on.'
+    );
   }
   if (restarts) {
     found.push(
