@@ -14,7 +14,7 @@ ORDER_NAMES = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "yea
 
 _TIME = (
     r"(?:(?:T|,? )(?P<time>\d\d?:\d\d(?::\d\d(?:[.,]\d{1,6}0*)?)?(?:\s?[AaPp][Mm])?"
-    r"(?: ?(?:Z|UTC|[-+]\d\d(?::?\d\d)?))?))?"
+    r"(?: ?(?:Z|UTC|[-+][01]\d(?::?[0-5]\d)?))?))?"
 )
 _MONTHS = parser.parserinfo()
 _FORMS = [

@@ -61,8 +61,7 @@ def read_columns(text: str, delimiter: str, options: Options, detected: Detected
     header = _find_header(text, delimiter, options.header_line, detected)
     padded = _is_padded(header)
     if padded:
-        again = _rows(text, delimiter, strict=False, padded=True)
-        header = next((row for row in again if row.line == header.line), header)
+        header = next(_rows(text, delimiter, header.line - 1, strict=False, padded=True), header)
     rows = _rows(text, delimiter, header.line, padded=padded)
     rows = _settle_totals(rows, options.totals, detected)
     names = [cell.strip() for cell in header.cells]
@@ -143,17 +142,17 @@ def _even_out(row: Row, width: int) -> None:
 
 
 def _find_header(text: str, delimiter: str, given: int | None, detected: Detected) -> Row:
-    sample = list(islice(_rows(text, delimiter, strict=False), _SAMPLE_ROWS + (given or 0)))
+    sample = list(islice(_rows(text, delimiter, strict=False), _SAMPLE_ROWS))
     if not sample:
         raise DatasetError("invalid", "The file is empty.")
     if given == 0:
         detected.append(("Header", "none"))
         return Row(0, [""] * max(len(row.cells) for row in sample))
     line = given or _guess_header(sample).line
-    header = next((row for row in sample if row.line == line), None)
-    if header is None:
+    header = next(_rows(text, delimiter, line - 1, strict=False), None)
+    if header is None or header.line != line:
         raise DatasetError("invalid", f"Line {line} is empty, so it cannot be the header.")
-    skipped = f"; skipped above it: {sample[0]}" if header is not sample[0] else ""
+    skipped = f"; skipped above it: {sample[0]}" if header != sample[0] else ""
     detected.append(("Header", f"line {line}{skipped}"))
     return header
 

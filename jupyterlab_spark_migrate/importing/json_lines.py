@@ -3,6 +3,7 @@
 import json
 import re
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,6 +16,7 @@ from .options import Options
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _NOT_SPACE = re.compile(r"\S")
+_HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
 _REFUSALS = (pa.ArrowException, OverflowError, UnicodeError)
 
 
@@ -31,6 +33,8 @@ def read_json_lines(text: str, options: Options) -> pa.Table:
         raise DatasetError("invalid", "The file is empty.")
     columns = {}
     for name in dict.fromkeys(key for record in records for key in record):
+        if _HALF_A_CHARACTER.search(name):
+            raise DatasetError("invalid", f"The key {name!r} is not valid Unicode.")
         array = _array(name, [record.get(name) for record in records], lines)
         if pa.types.is_string(array.type) and options.date_order != "text":
             array = _as_dates(Column(name, pa.chunked_array([array]), lines))
@@ -66,9 +70,7 @@ def _array(name: str, values: list[Any], lines: list[int]) -> pa.Array:
             return first_line(error)
         return None
 
-    # Arrow would take true for 1.0 beside fractions.
-    kinds = {type(value) for value in values}
-    if bool in kinds and float in kinds:
+    if _mixes_booleans(values):
         raise DatasetError("invalid", f"Column {name!r} mixes numbers with true and false.")
     try:
         return pa.array(values)
@@ -78,6 +80,19 @@ def _array(name: str, values: list[Any], lines: list[int]) -> pa.Array:
             "invalid",
             f"Column {name!r} has no single type from line {lines[count - 1]}: {failure(count)}",
         ) from None
+
+
+def _mixes_booleans(values: list[Any]) -> bool:
+    """Beside a fraction, at any depth, Arrow would take true for 1.0."""
+    kinds = set(map(type, values))
+    inner = defaultdict(list)
+    for value in values if kinds & {dict, list} else []:
+        if isinstance(value, dict):
+            for key, item in value.items():
+                inner[key].append(item)
+        elif isinstance(value, list):
+            inner[None] += value
+    return kinds >= {bool, float} or any(map(_mixes_booleans, inner.values()))
 
 
 def _as_dates(column: Column) -> pa.ChunkedArray:

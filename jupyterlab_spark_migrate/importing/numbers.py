@@ -21,7 +21,8 @@ def _pattern(decimal: str) -> re.Pattern[str]:
     fraction = rf"[{decimal}]\d+(?:[eE][-+]?\d{{1,3}})?"
     whole = rf"(?:0|[1-9]\d*|{grouped}|{spaced})"
     number = rf"{whole}(?:{fraction}|[eE][-+]\d{{1,3}})?|{fraction}|[Ii]nf(?:inity)?"
-    return re.compile(rf"[{_MINUS}]?(?:{number})", re.ASCII)
+    ip_address = r"\d+(?:\.\d+){3}$"
+    return re.compile(rf"(?!{ip_address})[{_MINUS}]?(?:{number})", re.ASCII)
 
 
 _NUMBER = {decimal: _pattern(decimal) for decimal in DECIMALS}

@@ -67,6 +67,12 @@ def _connect(source: str, sandbox: str | None) -> Connection:
     raise DatasetError("invalid", f'source must be "adobe" or "local", not {source!r}.')
 
 
+def allow_bare_help(lines: list[str]) -> list[str]:
+    """IPython refuses a cell magic without a body, so `%%read_sql -h` is given an empty line."""
+    words = lines[0].split() if len(lines) == 1 else []
+    return [*lines, "\n"] if words in (["%%read_sql", "-h"], ["%%read_sql", "--help"]) else lines
+
+
 class ReadSqlMagic:
     def __init__(self, shell: InteractiveShell) -> None:
         self._shell = shell

@@ -57,12 +57,27 @@ class LocationStore:
                 spark.conf.set(key, value)
             yield
 
+    def _is_plain_files(self, spark: SparkSession) -> bool:
+        """A table format commits for itself, and Spark Connect offers no file system."""
+        return self._location.format in _FILE_FORMATS and not is_connect(spark)
+
+    def _file_system(self, spark: SparkSession) -> tuple[Any, Any]:
+        """Hadoop's FileSystem and Path for the location."""
+        jvm: Any = spark._jvm
+        path = jvm.org.apache.hadoop.fs.Path(self._location.url)
+        return path.getFileSystem(spark._jsparkSession.sessionState().newHadoopConf()), path
+
     def _load(self, spark: SparkSession) -> DataFrame:
         location = self._location
         return spark.read.format(location.format).options(**location.options).load(location.url)
 
     def _schema(self, spark: SparkSession, own: pa.Schema) -> pa.Schema:
         """The schema to write a frame with, given its `own`."""
+        if self._is_plain_files(spark):
+            storage, target = self._file_system(spark)
+            # Spark would find that out too, but log a hundred lines about it.
+            if not storage.exists(target):
+                return own
         try:
             existing = arrow_schema(self._load(spark))
         except AnalysisException as error:
@@ -83,15 +98,12 @@ class LocationStore:
         def writer(rows: DataFrame) -> DataFrameWriter:
             return rows.write.format(location.format).options(**location.options)
 
-        if location.format not in _FILE_FORMATS or is_connect(spark):
-            # A table format commits for itself, and Spark Connect offers no file system.
+        if not self._is_plain_files(spark):
             writer(frame).mode("append").save(location.url)
             return
         # One file, renamed into place. Spark's own append publishes its files one by one, and
         # two writers would delete each other's _temporary folder.
-        jvm: Any = spark._jvm
-        target = jvm.org.apache.hadoop.fs.Path(location.url)
-        storage = target.getFileSystem(spark._jsparkSession.sessionState().newHadoopConf())
+        storage, target = self._file_system(spark)
         if storage.exists(target) and storage.globStatus(target.suffix("/*=*")):
             raise partitioned(self.name)
         staging = target.suffix(f"/_staging-{uuid.uuid4().hex}")

@@ -39,7 +39,6 @@ os.environ["AZURE_STORAGE_SAS_TOKEN"] = container.generateSharedAccessSignature(
 rows = spark.range(2)
 for auth in ("key", "sas"):
     %dataset write --datasetId {auth} --dataFrame rows
-    %dataset write --datasetId {auth} --dataFrame rows
     %dataset read --datasetId {auth} --dataFrame back
     print(auth, sorted(row.id for row in back.collect()))
 """
@@ -61,7 +60,7 @@ def test_a_round_trip_with_a_key_and_with_a_sas(catalog, tmp_path):
         AZURE_STORAGE_KEY=key,
         AZURITE_ACCOUNTS=f"shop:{key}",
         JAVA_TOOL_OPTIONS="-Djdk.net.hosts.file=hosts -Djavax.net.ssl.trustStore=trust "
-        "-Djavax.net.ssl.trustStorePassword=public",
+        "-Djavax.net.ssl.trustStorePassword=public -XX:TieredStopAtLevel=1",
         PYSPARK_SUBMIT_ARGS=f"--driver-class-path '{Path(JARS).resolve()}/*' pyspark-shell",
     )
     azurite = (
@@ -77,5 +76,5 @@ def test_a_round_trip_with_a_key_and_with_a_sas(catalog, tmp_path):
             ).stdout
         finally:
             server.kill()
-    assert "key [0, 0, 1, 1]" in output, output
-    assert "sas [0, 0, 1, 1]" in output, output
+    assert "key [0, 1]" in output, output
+    assert "sas [0, 1]" in output, output

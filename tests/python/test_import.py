@@ -1,4 +1,7 @@
+import json
+from contextlib import suppress
 from datetime import date, datetime, timezone
+from random import Random
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -74,6 +77,8 @@ def test_what_was_detected_is_shown(read):
         (["NA", "DE"], ["NA", "DE"]),
         (["TRUE", "false"], [True, False]),
         (["+4912345", "+3312345"], None),
+        (["192.168.100.200", "10.100.200.100"], None),
+        (["2024-01-01 10:00+99:99"], None),
         (["1E5", "2E3"], None),
         (["12345678901234567890123", "1"], None),
         (["0.12345678901234567890", "1.5"], None),
@@ -172,7 +177,7 @@ def test_one_column_settles_another(read):
         ("f.csv", b"PK\3\4", "workbook"),
         ("f.jsonl", '{"a": 1}\n{"a": }\n', "Line 2 is not valid JSON"),
         ("f.jsonl", '{"a": 1}\n\n{"a": "x"}\n{"a": 2}', "'a' has no single type from line 3"),
-        ("f.jsonl", '{"a": 1.5}\n{"a": true}', "'a'"),
+        ("f.jsonl", '{"a": {"b": [1.5, true]}}', "'a' mixes numbers"),
         ("f.jsonl", "1\n", "Line 1 is not a JSON object"),
         ("f.parquet", "PAR1", "cannot be read as Parquet"),
     ],
@@ -180,6 +185,21 @@ def test_one_column_settles_another(read):
 def test_an_unusable_file_names_the_cause(read, name, content, cause):
     with pytest.raises(DatasetError, match=cause):
         read(content, name)
+
+
+def test_a_mangled_file_is_imported_or_explained(read, tmp_path):
+    random = Random(1)
+    jsonl = '{"a": "2024-01-02T03:04:05Z", "b": {"c": [1.5]}}\n{"a": null, "d": "x"}\n'
+    pieces = [*',;"\t\n\r {}[]:#.-/0919eé', "\\ud800", "true", "Total", "+99:99", "9" * 30, "{}"]
+    for _ in range(500):
+        name, text = random.choice([("f.csv", CLEAN), ("f.csv", GERMAN), ("f.jsonl", jsonl)])
+        for _ in range(random.randint(1, 3)):
+            at = random.randrange(len(text) + 1)
+            text = text[:at] + random.choice(pieces) + text[at + random.choice([0, 0, 1, 9]) :]
+        with suppress(DatasetError):
+            imported = read(text, name)
+            json.dumps(imported.to_json(), allow_nan=False)
+            assert imported.batch.write(tmp_path / "out.parquet") == imported.rows, text
 
 
 def test_json_lines_keep_their_types_and_nesting(read):

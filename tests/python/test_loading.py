@@ -39,5 +39,5 @@ def test_what_the_kernel_has_already_is_kept(shell):
 
 def test_help(run, shell, capsys):
     assert "--datasetId ID" in shell.object_inspect_text("%dataset")
-    run("%%read_sql -h\n\n")
+    run("%%read_sql -h")
     assert "-a, --async" in capsys.readouterr().out
