@@ -25,16 +25,15 @@ test('shows datasets, fields and rows, accessibly in both themes', async ({
     .getByRole('listbox', { name: 'Schemas' })
     .getByText('Store sales')
     .click();
-  await expect(catalog.details.getByRole('treeitem').last()).toHaveText(
-    'unit_price double'
-  );
+  await expect(catalog.fields.last()).toHaveText('unit_price double');
 
   await catalog.row('Web events').click();
   await catalog.details.getByText('web', { exact: true }).click();
-  for (const key of ['ArrowRight', 'ArrowDown', 'ArrowRight']) {
-    await page.keyboard.press(key);
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-  }
+  await expect(
+    catalog.details.getByText('webPageDetails', { exact: true })
+  ).toBeVisible();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
   await expect(catalog.details.getByTitle('URL: string')).toBeVisible();
   await expect(catalog.details.getByRole('row')).toHaveCount(11);
   await lab.set('previewRows', 3, 'jupyterlab-spark-migrate:datasets');

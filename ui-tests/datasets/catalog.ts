@@ -10,6 +10,7 @@ class Catalog {
   readonly panel;
   readonly list;
   readonly details;
+  readonly fields;
 
   constructor(
     readonly page,
@@ -20,6 +21,7 @@ class Catalog {
     this.panel = page.locator('.jp-Datasets');
     this.list = this.panel.getByRole('listbox', { name: 'Datasets' });
     this.details = this.panel.locator('.jp-Datasets-details');
+    this.fields = this.details.locator('.jp-Datasets-field');
   }
 
   show() {

@@ -22,10 +22,7 @@ test('New Dataset keeps what was typed when it is refused', async ({
   await dialog.getByLabel('Column name').last().fill('reason');
   await create.click();
   await expect(catalog.row('Returns')).toHaveAttribute('aria-selected', 'true');
-  await expect(catalog.details.getByRole('treeitem')).toHaveText([
-    'day date',
-    'reason string'
-  ]);
+  await expect(catalog.fields).toHaveText(['day date', 'reason string']);
 
   await catalog.panel
     .getByRole('listbox', { name: 'Schemas' })

@@ -1,47 +1,44 @@
-import {
-  TreeItem,
-  TreeView,
-  type TreeItemElement
-} from '@jupyter/react-components';
+import { caretDownIcon, caretRightIcon } from '@jupyterlab/ui-components';
 import React, { useState } from 'react';
 
 import type { Field } from '../../snippets/datasets';
-import { useTrans } from './hooks';
 
-function FieldItem({ field }: { field: Field }): JSX.Element {
-  const [expanded, setExpanded] = useState(false);
-  // Adobe's schemas have thousands of fields. One child is enough to get the arrow.
-  const children = expanded ? field.children : field.children.slice(0, 1);
+function FieldLabel({ name, type }: Field): JSX.Element {
   return (
-    <TreeItem
-      className="jp-TreeItem nested"
-      expanded={expanded}
-      onExpand={({ target, currentTarget }) => {
-        if (target === currentTarget) {
-          setExpanded((target as TreeItemElement).expanded);
-        }
-      }}
-    >
-      <span
-        className="jp-Datasets-field"
-        title={`${field.name}: ${field.type}`}
-      >
-        <span className="jp-Datasets-name">{field.name}</span>{' '}
-        <span className="jp-Datasets-type">{field.type}</span>
-      </span>
-      {children.map((child, index) => (
-        <FieldItem key={index} field={child} />
-      ))}
-    </TreeItem>
+    <span className="jp-Datasets-field" title={`${name}: ${type}`}>
+      <span className="jp-Datasets-name">{name}</span>{' '}
+      <span className="jp-Datasets-type">{type}</span>
+    </span>
   );
 }
 
+/** Its children are drawn only while it is open: Adobe's schemas have thousands of fields. */
+function NestedField(field: Field): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const Caret = (open ? caretDownIcon : caretRightIcon).react;
+  return (
+    <details onToggle={event => setOpen(event.currentTarget.open)}>
+      <summary>
+        <Caret tag="span" className="jp-Datasets-caret" />
+        <FieldLabel {...field} />
+      </summary>
+      {open && <FieldTree fields={field.children} />}
+    </details>
+  );
+}
+
+/** Plain elements, since Notebook 7.2 does not share JupyterLab's tree view. */
 export function FieldTree(props: { fields: readonly Field[] }): JSX.Element {
   return (
-    <TreeView className="jp-TreeView" aria-label={useTrans().__('Fields')}>
-      {props.fields.map((field, index) => (
-        <FieldItem key={index} field={field} />
-      ))}
-    </TreeView>
+    <ul className="jp-Datasets-tree">
+      {props.fields.map((field, index) => {
+        const Item = field.children.length > 0 ? NestedField : FieldLabel;
+        return (
+          <li key={index}>
+            <Item {...field} />
+          </li>
+        );
+      })}
+    </ul>
   );
 }
