@@ -1,8 +1,6 @@
 // Times whole processes, and prints the figures.
 import { spawnSync } from 'node:child_process';
 
-const RUNS = Number(process.env.BENCH_RUNS ?? 5);
-
 /** Makes a Node process print its peak memory, all threads included, as it exits. */
 export const REPORT_MEMORY = [
   '--import',
@@ -30,8 +28,9 @@ export function runOnce({ command: [program, ...args], prepare, env }) {
 }
 
 /** The median time and memory of each task. They take turns, so that a busy spell hits them all. */
-export function compare(tasks, runs = RUNS) {
-  const rounds = Array.from({ length: runs }, () =>
+export function compare(tasks, runs = 5) {
+  const length = Number(process.env.BENCH_RUNS ?? runs);
+  const rounds = Array.from({ length }, () =>
     tasks.map(task => {
       const { ms, megabytes } = runOnce(task);
       return { ms, megabytes };

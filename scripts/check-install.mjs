@@ -118,15 +118,16 @@ async function migrateInLab(bin, project) {
       '--ip=127.0.0.1',
       `--port=${PORT}`,
       '--port-retries=0',
-      '--log-level=ERROR',
       '--LabApp.extension_manager=readonly'
     ],
     {
       cwd: project,
       env: { ...CLEAN, PATH: bin, JUPYTER_TOKEN: token },
-      stdio: ['ignore', 'ignore', 'inherit']
+      stdio: ['ignore', 'ignore', 'pipe']
     }
   );
+  let log = '';
+  server.stderr.on('data', text => (log += text));
   const stopped = once(server, 'exit');
   let browser;
   try {
@@ -143,6 +144,8 @@ async function migrateInLab(bin, project) {
       await place.getByRole('button', { name: 'Migrate', exact: true }).click();
     }
     await eventually(() => assertMigrated(project));
+  } catch (cause) {
+    throw new Error(`${cause.message}\n${log}`, { cause });
   } finally {
     await browser?.close();
     server.kill();
