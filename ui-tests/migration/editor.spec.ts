@@ -1,4 +1,4 @@
-import { expect, notebook, PYTHON, test } from './lab';
+import { expect, notebook, PYTHON, SESSION, test } from './lab';
 
 const READ = 'spark.read.format("com.adobe.platform.dataset").load("5e68")';
 const LOAD = '%load_ext jupyterlab_spark_migrate';
@@ -128,6 +128,21 @@ test('cell 400 of 500 is revealed and fixed in each windowing mode', async ({
     await expect(lab.editor(400), mode).toHaveText('print(400)');
     await lab.close();
   }
+});
+
+test('a fix of many drawn cells leaves the notebook scrolled as it was', async ({
+  lab
+}) => {
+  const cells = Array.from({ length: 60 }, (_, n) => `%%sql\nSELECT ${n}`);
+  await lab.review('many.ipynb', notebook([SESSION, ...cells]));
+  await lab.current(({ content }) =>
+    Promise.all(content.widgets.map(cell => cell.ready)).then(() => {})
+  );
+  await lab.editor(40).click();
+  await lab.command('spark-migrate:fix-all-safe');
+  await expect(lab.editor(40)).toContainText(/^spark.sql.*SELECT 38/);
+  await expect(lab.editor(40)).toBeFocused();
+  await expect(lab.editor(1)).not.toBeInViewport();
 });
 
 test('a cell that has no editor yet is fixed too', async ({ lab }) => {

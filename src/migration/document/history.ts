@@ -3,7 +3,7 @@ import type { ICell } from '@jupyterlab/nbformat';
 
 import type { CellChange, Fix, TextEdit } from '../../engine';
 import { editorOffset, useLineFeeds } from '../editor/line-breaks';
-import { setAsideUnseenViews } from '../editor/views';
+import { suspendLayout } from '../editor/views';
 import { changeMetadata } from './metadata';
 import type { DocumentChange, OpenDocument } from './open-document';
 import { TextUndo } from './text-undo';
@@ -127,7 +127,7 @@ export class FixHistory<Note> {
 
   private _editTexts(edits: ReadonlyMap<string, readonly TextEdit[]>): void {
     const { context, notebook, texts } = this._document;
-    setAsideUnseenViews([...edits.keys()].flatMap(id => texts.get(id) ?? []));
+    suspendLayout([...edits.keys()].flatMap(id => texts.get(id) ?? []));
     // In a file the editor's own undo takes back the whole fix, so it may have it.
     context.model.sharedModel.transact(() => {
       for (const [cellId, text] of texts) {

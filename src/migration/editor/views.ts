@@ -2,7 +2,8 @@ import type { Extension } from '@codemirror/state';
 import { ViewPlugin, type EditorView } from '@codemirror/view';
 import type { ISharedText } from '@jupyter/ydoc';
 
-const SET_ASIDE = 'jp-SparkMigrate-setAside';
+/** From about here, laying a notebook out once more is cheaper than once for each editor. */
+const MANY_VIEWS = 30;
 
 const views = new WeakMap<ISharedText, Set<EditorView>>();
 
@@ -21,22 +22,30 @@ export function trackView(text: ISharedText): Extension {
 }
 
 /**
- * Call it before editing many texts. CodeMirror measures after each change, which makes the
- * browser lay out a cell that it was skipping; taken out of the layout for a frame, it cannot.
+ * Call it before editing `texts`. Each editor that changes makes the browser lay out the whole
+ * notebook, so with many the notebook leaves the layout, and is back before the next paint.
  */
-export function setAsideUnseenViews(texts: readonly ISharedText[]): void {
-  const hosts = texts
-    .flatMap(viewsOf)
-    .flatMap(view => view.dom.parentElement ?? [])
-    .filter(
-      host => host.checkVisibility?.({ contentVisibilityAuto: true }) === false
-    );
-  const setAside = (isAside: boolean): void => {
-    for (const host of hosts) {
-      host.classList.toggle(SET_ASIDE, isAside);
-    }
-  };
-  setAside(true);
+export function suspendLayout(texts: readonly ISharedText[]): void {
+  const drawn = texts.flatMap(viewsOf).filter(view => view.dom.isConnected);
+  if (drawn.length < MANY_VIEWS) {
+    return;
+  }
+  const scrollers = new Set(
+    drawn.flatMap(
+      view => view.dom.closest<HTMLElement>('.jp-WindowedPanel-outer') ?? []
+    )
+  );
+  const places = [...scrollers].map(node => ({ node, top: node.scrollTop }));
+  for (const { node } of places) {
+    node.style.display = 'none';
+  }
   // From a microtask, so that it follows the editors' own requests for the frame.
-  queueMicrotask(() => requestAnimationFrame(() => setAside(false)));
+  queueMicrotask(() =>
+    requestAnimationFrame(() => {
+      for (const { node, top } of places) {
+        node.style.display = '';
+        node.scrollTop = top;
+      }
+    })
+  );
 }
