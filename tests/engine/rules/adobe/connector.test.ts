@@ -105,6 +105,24 @@ testRule(
       ],
       levels: ['safe']
     },
+    'one new alias for two writes': {
+      before: [
+        lines(
+          'def save(a, b):',
+          `    a.${WRITE}.save(i)`,
+          `    b.${WRITE}.save(j)`
+        )
+      ],
+      after: [
+        lines(
+          'def save(a, b):',
+          `    qs_option = a._sc._jvm.${NEW_CLASS}`,
+          `    a.write.format(${NEW}).option(qs_option.datasetId(), i).save()`,
+          `    b.write.format(${NEW}).option(qs_option.datasetId(), j).save()`
+        )
+      ],
+      levels: ['safe', 'safe']
+    },
     'an alias that is passed in': {
       before: [
         lines(

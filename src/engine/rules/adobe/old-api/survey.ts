@@ -148,9 +148,7 @@ function survey(analysis: Analysis): Survey {
       ...formatsWithOtherUses(project, accesses)
     ].map(({ node }) => node)
   );
-  if (held.size > 0) {
-    holdTogether(held, accesses);
-  }
+  holdTogether(held, accesses);
   const holdsEvery = unsafe.some(access =>
     access.allSettings.some(({ alias }) => alias === null)
   );

@@ -166,7 +166,7 @@ function onlySetsOptions({ cell, base, node, finisher }: Segment): boolean {
 }
 
 function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
-  const { access, spelling, credentials } = rewrite;
+  const { access, credentials } = rewrite;
   const { cell, node, finisher } = segment;
   const { source } = cell;
   const settings = access.settings.get(segment) ?? [];
@@ -205,12 +205,9 @@ function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
   const displaced = commentsIn(node, edits).filter(
     comment => !edits.some(({ text }) => text.includes(comment))
   );
-  const definition =
-    spelling.definition && segment === access.segments[0]
-      ? [spelling.definition]
-      : [];
+
   return [
-    ...insertLines(cell, node, [...definition, ...displaced, ...notes]),
+    ...insertLines(cell, node, [...displaced, ...notes]),
     ...inCell(cell, edits)
   ];
 }
@@ -245,6 +242,7 @@ export function toConnector(
         )
     );
   return [
+    ...(rewrite.spelling.definition ?? []),
     ...edits,
     ...pointed,
     ...(isScala && file ? importNewClass(segments[0]) : [])

@@ -1,6 +1,8 @@
 import type { Analysis } from '../../../analysis/analysis';
 import { freeName } from '../../../analysis/names';
 import type { Place } from '../../../analysis/variables';
+import type { CellEdit } from '../../../fixes/patch';
+import { insertLines } from '../../../rewrites/statements';
 import { asCall } from '../../../syntax/calls';
 import { statementOf, withoutParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
@@ -8,14 +10,13 @@ import { startsLine } from '../../../text';
 import type { Access } from '../old-api/accesses';
 import { NEW_CLASS, NEW_CLASS_PATH, type NewOption } from '../old-api/names';
 import { isFullPath, type Alias } from '../old-api/options-class';
+import { surveyOf } from '../old-api/survey';
 
 /** How one read or write spells the new connector's keys. */
 export interface Spelling {
   key(option: NewOption): string;
-  /** The user's own alias, which is to stand for `QSOption` from now on. */
-  readonly alias?: Alias;
-  /** The statement that defines a new alias, to go above the first call. */
-  readonly definition?: string;
+  /** Defines the alias, where that is new. */
+  readonly definition?: readonly CellEdit[];
 }
 
 const NEW_ALIAS = 'qs_option';
@@ -94,6 +95,46 @@ function newAliasName(analysis: Analysis): string {
   return isOurs ? NEW_ALIAS : freeName(analysis, NEW_ALIAS);
 }
 
+function newAliasValue(access: Access): string | undefined {
+  const jvm =
+    access.source && canDefineAbove(access) && jvmOf(access, access.source);
+  return jvm ? `${jvm}.${NEW_CLASS_PATH}` : undefined;
+}
+
+/** One definition serves a block: it goes above the first chain there that needs it, whichever is fixed first. */
+function defineAlias(
+  analysis: Analysis,
+  access: Access,
+  name: string
+): CellEdit[] {
+  const [{ cell, node }] = access.segments;
+  const block = statementOf(node).parent;
+  const isDefined = block?.parts.some(
+    ({ text, end }) =>
+      end < node.start &&
+      text.startsWith(`${name} = `) &&
+      text.endsWith(NEW_CLASS_PATH)
+  );
+  if (isDefined) {
+    return [];
+  }
+  const first =
+    surveyOf(analysis).accesses.find(other => {
+      const [start] = other.segments;
+      return (
+        start.cell === cell &&
+        start.node.start < node.start &&
+        statementOf(start.node).parent === block &&
+        other.isOld &&
+        !reusableAlias(other) &&
+        newAliasValue(other)
+      );
+    }) ?? access;
+  return insertLines(cell, first.segments[0].node, [
+    `${name} = ${newAliasValue(first)}`
+  ]);
+}
+
 /** `QSOption`'s members, except in a Scala notebook and where Python has no place to name the class. */
 export function spellingFor(analysis: Analysis, access: Access): Spelling {
   const quote = quoteOf(access);
@@ -105,15 +146,14 @@ export function spellingFor(analysis: Analysis, access: Access): Spelling {
   }
   const alias = reusableAlias(access);
   if (alias) {
-    return { alias, key: ({ member }) => `${alias.node.text}.${member}()` };
+    return { key: ({ member }) => `${alias.node.text}.${member}()` };
   }
-  const jvm =
-    access.source && canDefineAbove(access) && jvmOf(access, access.source);
+  if (!newAliasValue(access)) {
+    return plain;
+  }
   const name = analysis.memo(newAliasName);
-  return jvm
-    ? {
-        definition: `${name} = ${jvm}.${NEW_CLASS_PATH}`,
-        key: ({ member }) => `${name}.${member}()`
-      }
-    : plain;
+  return {
+    definition: defineAlias(analysis, access, name),
+    key: ({ member }) => `${name}.${member}()`
+  };
 }
