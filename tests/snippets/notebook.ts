@@ -30,7 +30,7 @@ export const ENVIRONMENT: Environment = {
 
 /** Everything that could end a literal, start an expansion or open a cell magic. */
 export const HOSTILE =
-  'a"b\'c """ \\ \\u0041 {x} {{y}} ${z} $w `t` <b>#; */ \n%%bash\r\u2028é😀';
+  'a"b\'c """ \\ \\u0041 {x} {{y}} ${z} $w `t` <b>#; */ \n%%bash\r\u2028\u202eé😀';
 
 export const read = (options: Partial<ReadOptions> = {}): Action => ({
   kind: 'read',

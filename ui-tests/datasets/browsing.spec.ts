@@ -28,7 +28,7 @@ test('shows datasets, fields and rows, accessibly in both themes', async ({
   await expect(catalog.fields.last()).toHaveText('unit_price double');
 
   await catalog.row('Web events').click();
-  await catalog.details.getByText('web', { exact: true }).click();
+  await catalog.details.getByTitle('web: struct').click();
   await expect(
     catalog.details.getByText('webPageDetails', { exact: true })
   ).toBeVisible();
