@@ -1,5 +1,5 @@
 // A JupyterLab of the benchmark's own, in Chromium.
-/* global window, requestIdleCallback, PerformanceObserver */
+/* global window, requestIdleCallback */
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -15,6 +15,12 @@ export const OUR_FILES = /\/extensions\/jupyterlab-spark-migrate\//;
 
 /** Serves `root`, and resolves to the browser and the way to stop both. */
 export async function startLab(root) {
+  const answers = () => fetch(`${baseURL}/api`).catch(() => null);
+  if (await answers()) {
+    throw new Error(
+      `${baseURL} is in use. Set JUPYTER_TEST_PORT to a free port.`
+    );
+  }
   const server = spawn(
     PYTHON,
     [
@@ -35,9 +41,10 @@ export async function startLab(root) {
     }
   );
   process.on('exit', () => server.kill());
-  while (!(await fetch(`${baseURL}/api`).catch(() => null))) {
+  process.on('SIGTERM', () => process.exit(1));
+  while (!(await answers())) {
     if (server.exitCode !== null) {
-      throw new Error(`JupyterLab did not start. Is ${baseURL} in use?`);
+      throw new Error('JupyterLab did not start.');
     }
     await sleep(200);
   }

@@ -41,6 +41,10 @@ export function example(name) {
   return readFileSync(path.join(__dirname, '../../examples', name), 'utf8');
 }
 
+/** From JupyterLab 4.7 on, a hidden tab keeps its size, and so counts as visible. */
+const SHOWN_TAB =
+  '.jp-Document:not(.lm-mod-hidden, [style*="content-visibility: hidden"])';
+
 class Lab {
   readonly panel;
   readonly banner;
@@ -56,7 +60,9 @@ class Lab {
     this.banner = page.getByRole('region', { name: 'Spark migration' });
     this.dialog = page.locator('.jp-Dialog');
     this.toast = page.locator('.Toastify__toast');
-    this.underlines = page.locator('.jp-SparkMigrate-underline:visible');
+    this.underlines = page.locator(
+      `${SHOWN_TAB} .jp-SparkMigrate-underline:visible`
+    );
   }
 
   button(name, within = this.panel) {
@@ -76,7 +82,7 @@ class Lab {
   /** The editor of a cell, counted from 1. */
   editor(cell) {
     return this.page.locator(
-      `.jp-NotebookPanel:visible [data-windowed-list-index="${cell - 1}"] .cm-content`
+      `${SHOWN_TAB} [data-windowed-list-index="${cell - 1}"] .cm-content`
     );
   }
 
