@@ -6,6 +6,7 @@
     review: words    a review finding's message has these words; may be repeated
     manual: words    likewise for a manual finding in the last cell; such a notebook is not run
     differs: yes     the review fix does change the result
+    failed: yes      the old notebook raised an error, so there is no result to keep
     prints: line     the notebook is Python 2, and printed this line; may be repeated
 
 With neither `review` nor `manual`, every fix must be safe.
@@ -32,6 +33,7 @@ class Scenario:
     review: tuple = ()
     manual: tuple = ()
     differs: bool = False
+    failed: bool = False
     prints: tuple = ()
 
     def notebook(self):
@@ -55,7 +57,7 @@ def number_cells(sources):
 def _parse(topic, text):
     header, *sources = re.split(r"\n~~~\n", text.rstrip("\n"))
     name, *lines = header.splitlines()
-    values = {"dialect": [], "review": [], "manual": [], "differs": [], "prints": []}
+    values = {key: [] for key in ("dialect", "review", "manual", "differs", "failed", "prints")}
     for line in lines:
         if not line.startswith("#"):
             key, value = line.split(": ", 1)
@@ -67,6 +69,7 @@ def _parse(topic, text):
         review=tuple(values["review"]),
         manual=tuple(values["manual"]),
         differs=values["differs"] == ["yes"],
+        failed=values["failed"] == ["yes"],
         prints=tuple(values["prints"]),
     )
 

@@ -1,18 +1,23 @@
 from .scenario import each_scenario
 
 
+def errors(results):
+    return [result["error"] for result in results.values() if result["error"]]
+
+
 @each_scenario(lambda scenario: not scenario.manual and not scenario.prints)
 def test_both_forms_give_the_same_results(scenario, migrations, sides):
     migration = migrations[scenario.name]
     print(migration)
     old, new = sides.run_both(scenario, migration.cells)
 
-    assert any(any(result.values()) for result in old.values()), "the scenario shows nothing"
-    assert [result["error"] for result in new.values() if result["error"]] == []
+    assert bool(errors(old)) == scenario.failed, errors(old)
+    assert errors(new) == []
+    assert any(any(result.values()) for result in new.values()), "the scenario shows nothing"
     if scenario.differs:
         assert scenario.review, "only a review fix may change a result"
         assert new != old
-    else:
+    elif not scenario.failed:
         assert new == old
 
     migration.assert_names("review", scenario.review)
