@@ -70,7 +70,11 @@ function toFinding(
   };
 }
 
-export function check(analysis: Analysis, rules: readonly Rule[]): Outcome {
+/** Runs the rules, and yields after each, so that a host can let the page breathe. */
+export function* checkInSteps(
+  analysis: Analysis,
+  rules: readonly Rule[]
+): Generator<void, Outcome> {
   const { select, ignore } = analysis.options;
   const selected = rules.filter(
     ({ id }) =>
@@ -92,6 +96,7 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Outcome {
         `The rule ${rule.id} failed: ${error instanceof Error ? error.message : String(error)}`
       );
     }
+    yield;
   }
   entries.sort(
     ({ finding: a }, { finding: b }) =>
@@ -111,4 +116,14 @@ export function check(analysis: Analysis, rules: readonly Rule[]): Outcome {
       shown.length === entries.length &&
       problems.length === 0
   };
+}
+
+export function check(analysis: Analysis, rules: readonly Rule[]): Outcome {
+  const steps = checkInSteps(analysis, rules);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) {
+      return step.value;
+    }
+  }
 }

@@ -1,5 +1,6 @@
 import { Analysis } from './analysis/analysis';
 import { namesIn } from './analysis/names';
+import { checkInSteps } from './check';
 import type { SourceDocument } from './document';
 import { MAX_CELL_LENGTH, MAX_CELLS, UnusableFileError } from './limits';
 import { DEFAULT_OPTIONS, type Options } from './options';
@@ -13,7 +14,7 @@ import { Parsers, type WasmLoader } from './syntax/parsers';
 export interface ScanHooks {
   /** The document's last scan. Cells whose text is unchanged are not parsed again. */
   readonly previous?: Scan;
-  /** Called between cells; return a promise to let the page breathe. */
+  /** Called between cells and between rules; return a promise to let the page breathe. */
   readonly pause?: () => Promise<void> | undefined;
 }
 
@@ -55,7 +56,15 @@ export class Engine {
         []
       );
     }
-    return new Scan(await this.analyse(source, settings, hooks), this._rules);
+    const analysis = await this.analyse(source, settings, hooks);
+    const steps = checkInSteps(analysis, this._rules);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) {
+        return new Scan(analysis, this._rules, step.value);
+      }
+      await hooks.pause?.();
+    }
   }
 
   /** The analysis of any document, with the grammars that it needs loaded. */

@@ -26,9 +26,9 @@ export class Scan {
 
   constructor(
     readonly analysis: Analysis,
-    private readonly _rules: readonly Rule[]
+    private readonly _rules: readonly Rule[],
+    private readonly _outcome: Outcome = check(analysis, _rules)
   ) {
-    this._outcome = check(analysis, _rules);
     this.findings = this._outcome.open.map(entry => entry.finding);
     this.ignored = this._outcome.ignored.map(entry => entry.finding);
     this.problems = this._outcome.problems;
@@ -100,6 +100,4 @@ export class Scan {
   private _newFixer(): Fixer {
     return new Fixer(this.analysis, this._outcome, this._rules);
   }
-
-  private readonly _outcome: Outcome;
 }

@@ -71,7 +71,12 @@ function newVariable(name: string): Variable {
 
 function sendsItself({ via, use }: Access): boolean {
   const send = via?.kind === 'send' ? readSend(via.magic) : undefined;
-  return send !== undefined && !send.isFrame && send.input?.text === use.name;
+  return (
+    send !== undefined &&
+    !send.isFrame &&
+    send.input?.text === use.name &&
+    (send.output ?? send.input).text === use.name
+  );
 }
 
 function reachesGlobals({ use }: Access): boolean {
@@ -179,7 +184,8 @@ class Player {
       this.stray ??= read;
     }
     for (const value of [...own].every(isGuess) ? held.merged : own) {
-      if (typeof value !== 'string' && value.via) {
+      // Sending a string under its own name leaves no code, so it is no reader.
+      if (typeof value !== 'string' && value.via && !sendsItself(read)) {
         this.readers.set(
           value.via,
           (this.readers.get(value.via) ?? new Set<Side>()).add(side)

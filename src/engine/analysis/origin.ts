@@ -3,12 +3,7 @@ import { readRecord, type Dialect, type Origin } from '../record';
 import { findCalls } from '../syntax/calls';
 import type { CodeCache } from '../syntax/code';
 import { parseFlags, splitWords } from '../syntax/flags';
-import {
-  magicFromText,
-  readHead,
-  WRAPPING_MAGICS,
-  type Magic
-} from '../syntax/magics';
+import { magicFromText, WRAPPING_MAGICS, type Magic } from '../syntax/magics';
 import { readTemplate } from '../syntax/template';
 import type { KernelFacts } from './kernelspec';
 import {
@@ -68,7 +63,7 @@ function gatherEvidence(
     if (type !== 'code' || !(callsMagic || source.includes('%'))) {
       continue;
     }
-    const { magics, bodyStart } = readHead(source);
+    const { magics, bodyStart } = cache.head(source);
     const isCode = magics.every(({ name }) => WRAPPING_MAGICS.has(name));
     const code = cache.get(source, isCode ? 'python' : null, bodyStart);
     for (const magic of [...magics, ...code.lineMagics]) {

@@ -2,12 +2,7 @@ import type { Language, SourceDocument } from '../document';
 import type { Origin } from '../record';
 import type { CodeCache } from '../syntax/code';
 import { parseFlags } from '../syntax/flags';
-import {
-  readHead,
-  WRAPPING_MAGICS,
-  type Head,
-  type Magic
-} from '../syntax/magics';
+import { WRAPPING_MAGICS, type Head, type Magic } from '../syntax/magics';
 import { Cell, type Side } from './cell';
 import {
   LANGUAGE_MAGICS,
@@ -93,7 +88,8 @@ function place(
 function scalaSessions({ cells }: SourceDocument, cache: CodeCache): Sessions {
   const sessions: Sessions = new Map();
   for (const { type, source } of cells) {
-    const { magics, bodyStart } = type === 'code' ? readHead(source) : NO_HEAD;
+    const { magics, bodyStart } =
+      type === 'code' ? cache.head(source) : NO_HEAD;
     const magic = magics.find(({ name }) => name === 'spark');
     if (
       magic &&
@@ -126,7 +122,8 @@ export function placeCells(
     if (type !== 'code') {
       return;
     }
-    const head = source.file || !text.includes('%') ? NO_HEAD : readHead(text);
+    const head =
+      source.file || !text.includes('%') ? NO_HEAD : cache.head(text);
     const [side, cellLanguage] = origin
       ? place(text, head, origin, sessions)
       : ([

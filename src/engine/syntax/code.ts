@@ -1,8 +1,10 @@
 import type { Language } from '../document';
 import {
   maskMagics,
+  readHead,
   readLeadingMagics,
   readLineMagics,
+  type Head,
   type Magic
 } from './magics';
 import type { Parsers } from './parsers';
@@ -77,6 +79,10 @@ export class Code {
   private readonly _memos = new Map<unknown, unknown>();
 }
 
+function headOf({ source }: Code): Head {
+  return readHead(source);
+}
+
 /** Hands `Code` on from one scan to the next, and forgets what the next does not ask for. */
 export class CodeCache {
   constructor(
@@ -98,6 +104,10 @@ export class CodeCache {
       this._used.set(source, [...used, code]);
     }
     return code;
+  }
+
+  head(source: string): Head {
+    return this.get(source, null, 0).memo(headOf);
   }
 
   next(): CodeCache {

@@ -63,11 +63,17 @@ function tail(word: Word, from: number): Word {
   };
 }
 
+const parsed = new WeakMap<Magic, { flags: object; result: Flags<string> }>();
+
 /** Reads flags as Python's argparse does: `--max 5`, `--maxrows=5`, `-n5`, `-n -1`, `-qo df`. */
 export function parseFlags<Name extends string>(
   magic: Magic,
   flags: Readonly<Record<Name, Flag>>
 ): Flags<Name> {
+  const known = parsed.get(magic);
+  if (known?.flags === flags) {
+    return known.result;
+  }
   const names = Object.keys(flags) as Name[];
   const values: Partial<Record<Name, Word>> = {};
   const positionals: Word[] = [];
@@ -120,5 +126,7 @@ export function parseFlags<Name extends string>(
       error ??= `\`${written}\` has no value`;
     }
   }
-  return { values, positionals, error };
+  const result = { values, positionals, error };
+  parsed.set(magic, { flags, result });
+  return result;
 }
