@@ -97,7 +97,7 @@ function reachesGlobals({ use }: Access): boolean {
 }
 
 class Player {
-  stray?: Access;
+  readonly strays: Access[] = [];
   readonly collisions = new Map<string, Collision>();
   readonly doubtfulStars = new Map<Access, string>();
   readonly readers = new Map<MagicUse, Set<Side>>();
@@ -181,7 +181,7 @@ class Player {
       tolerant &&
       ![...held.merged].every(isGuess)
     ) {
-      this.stray ??= read;
+      this.strays.push(read);
     }
     for (const value of [...own].every(isGuess) ? held.merged : own) {
       // Sending a string under its own name leaves no code, so it is no reader.
@@ -301,7 +301,9 @@ function play(analysis: Analysis): Namespaces {
     doubtfulStars: merged
       ? []
       : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
-    stray: merged ? undefined : player.stray,
+    stray: merged
+      ? undefined
+      : player.strays.find(({ use }) => !player.collisions.has(use.name)),
     dynamic: accesses.find(reachesGlobals),
     readers: player.readers
   };

@@ -59,6 +59,10 @@ testRule(
       ],
       levels: ['safe']
     },
+    'keeps a read under try from the other side': between(
+      'try: x\nexcept NameError: x = 0',
+      'try: x_local\nexcept NameError: x_local = 0'
+    ),
     'aliases an import': between(
       'import x\nfrom a import b, x',
       'import x as x_local\nfrom a import b, x as x_local'
