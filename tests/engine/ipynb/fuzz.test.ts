@@ -8,16 +8,11 @@ import {
   type Fix,
   type SourceDocument
 } from '../../../src/engine';
+import { seeded, TIME_LIMIT } from '../seeded';
 import { fixOf } from './fixes';
 
-const { FUZZ_RUNS, FUZZ_SEED } = process.env;
-const RUNS = {
-  numRuns: Number(FUZZ_RUNS ?? 300),
-  seed: Number(FUZZ_SEED ?? 1)
-};
-if (FUZZ_RUNS) {
-  jest.setTimeout(3_600_000);
-}
+const RUNS = seeded(300);
+jest.setTimeout(TIME_LIMIT);
 
 const NEW_UNITS = [
   ...'ab "\\\t\n\n\n{}[],:\u0001\u2028日😀',
