@@ -6,6 +6,7 @@ import type { MagicUse } from '../analysis/magic-uses';
 import { starExports } from '../analysis/star-imports';
 import { readSend } from '../analysis/transfers';
 import type { CellEdit } from '../fixes/patch';
+import { asCall } from '../syntax/calls';
 import type { SyntaxNode } from '../syntax/tree';
 import { applyEdits, indentAt, lineEnd, type TextEdit } from '../text';
 import { insert, replace } from './edits';
@@ -63,6 +64,23 @@ function dottedImport(node: SyntaxNode | undefined): SyntaxNode | undefined {
     : undefined;
 }
 
+/** Whether the value knows the name that it is defined under, and other code may ask it. */
+function showsItsName(accesses: readonly Access[]): boolean {
+  const isPassed = accesses.some(
+    ({ use }) => use.kind === 'read' && use.node?.field !== 'function'
+  );
+  return accesses.some(({ use }) => {
+    const definition = use.kind === 'write' ? use.node?.parent : undefined;
+    if (definition?.type === 'function_definition') {
+      return isPassed || definition.parent?.type === 'decorated_definition';
+    }
+    return (
+      definition?.type === 'class_definition' ||
+      asCall(definition?.child('right'))?.name === 'namedtuple'
+    );
+  });
+}
+
 /** What the rename itself may change. */
 export function renameDifferences({
   name,
@@ -89,19 +107,9 @@ export function renameDifferences({
       `A local import of a submodule of \`${name}\` still binds that name.`
     );
   }
-  const defines = (type: string): boolean =>
-    renamed.some(
-      ({ use }) => use.kind === 'write' && use.node?.parent?.type === type
-    );
-  const isPassed = renamed.some(
-    ({ use }) => use.kind === 'read' && use.node?.field !== 'function'
-  );
-  if (
-    defines('class_definition') ||
-    (defines('function_definition') && isPassed)
-  ) {
+  if (showsItsName(renamed)) {
     differences.push(
-      `Where the local \`${name}\` is printed or labels a result, its new name shows.`
+      `Where the local \`${name}\` is printed, pickled or labels a result, its name matters.`
     );
   }
   if (

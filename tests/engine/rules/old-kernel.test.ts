@@ -9,6 +9,16 @@ testRule(
       before: ['1'],
       levels: ['safe']
     },
+    'a name that %pylab binds too': {
+      before: ['np = 1', '%pylab inline', 'np'],
+      levels: ['review'],
+      message: '`np`'
+    },
+    "a name of %pylab's that Spark code then sets": {
+      before: ['%pylab inline', 'plt = 1', '%time plt.plot()'],
+      levels: ['review'],
+      message: '`plt`'
+    },
     'a block that Livy never ran': {
       before: ['if __name__ == "__main__":\n    main()'],
       levels: ['review'],

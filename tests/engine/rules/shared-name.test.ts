@@ -63,6 +63,21 @@ testRule(
       'try: x\nexcept NameError: x = 0',
       'try: x_local\nexcept NameError: x_local = 0'
     ),
+    'reviews a decorated function': between(
+      '@route\ndef x(): pass',
+      '@route\ndef x_local(): pass',
+      'review'
+    ),
+    'reviews a named tuple': between(
+      'x = namedtuple("x", "a")',
+      'x_local = namedtuple("x", "a")',
+      'review'
+    ),
+    'reviews the setup line of %%timeit': between(
+      '%%timeit y = x\nx = 1',
+      '%%timeit y = x\nx_local = 1',
+      'review'
+    ),
     'aliases an import': between(
       'import x\nfrom a import b, x',
       'import x as x_local\nfrom a import b, x as x_local'
