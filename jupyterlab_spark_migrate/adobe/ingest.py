@@ -50,7 +50,7 @@ def _upload(client: Client, path: str, file: Path, progress: Progress) -> None:
     if size <= CHUNK_BYTES:
         client.call("PUT", path, _OCTETS, data=file.read_bytes())
         return
-    client.call("POST", path, params={"action": "INITIALIZE"})
+    client.call("POST", path, _OCTETS, params={"action": "INITIALIZE"})
     with file.open("rb") as stream:
         for start in range(0, size, CHUNK_BYTES):
             chunk = stream.read(CHUNK_BYTES)
@@ -58,7 +58,7 @@ def _upload(client: Client, path: str, file: Path, progress: Progress) -> None:
             headers = {**_OCTETS, "Content-Range": f"bytes {start}-{end - 1}/{size}"}
             client.call("PATCH", path, headers, data=chunk)
             progress(f"Uploading: {end / size:.0%}")
-    client.call("POST", path, params={"action": "COMPLETE"})
+    client.call("POST", path, _OCTETS, params={"action": "COMPLETE"})
 
 
 def _batch(client: Client, batch_id: str) -> dict[str, Any]:

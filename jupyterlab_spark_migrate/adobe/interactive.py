@@ -9,6 +9,7 @@ import pyarrow as pa
 from dateutil.parser import isoparse
 
 from ..errors import DatasetError, first_line
+from ..quoting import identifier
 from ..tables.types import plain_type
 from .datasets import AdobeDataset
 from .query import ROW_CAP, QueryService
@@ -22,14 +23,14 @@ def read_interactively(dataset: AdobeDataset) -> pa.Table | None:
     xdm = dataset.xdm_schema()
     types = {field.name: field.type for field in arrow_schema(xdm or {})}
     nested = {name for name, kind in types.items() if pa.types.is_nested(kind)}
-    table = _identifier(dataset.table)
+    table = identifier(dataset.table)
     with closing(QueryService(dataset.client)) as service:
         if service.count(table) > ROW_CAP:
             return None
         # Not LIMIT 0, which one of Adobe's pages says lifts the limit.
         names = service.whole_result(f"SELECT * FROM {table} WHERE 1 = 0").columns
         # A struct would arrive as text without its fields' names.
-        selected = (f"to_json({_identifier(n)})" if n in nested else _identifier(n) for n in names)
+        selected = (f"to_json({identifier(n)})" if n in nested else identifier(n) for n in names)
         rows = service.whole_result(f"SELECT {', '.join(selected)} FROM {table}").rows
     return pa.table(
         {
@@ -37,10 +38,6 @@ def read_interactively(dataset: AdobeDataset) -> pa.Table | None:
             for index, name in enumerate(names)
         }
     )
-
-
-def _identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def _column(name: str, values: list[Any], kind: pa.DataType | None) -> pa.Array:

@@ -8,6 +8,7 @@ import duckdb
 import pandas as pd
 
 from ..errors import DatasetError
+from ..quoting import identifier
 from .catalog import Catalog, LocalDataset
 from .contents import read_contents
 
@@ -56,7 +57,8 @@ class LocalConnection:
                 raise _explain(error, problems) from error
             finally:
                 for name in attached:
-                    self._database.unregister(name)
+                    # DuckDB 1.1's unregister() does not quote the name.
+                    self._database.execute(f"DROP VIEW IF EXISTS temp.main.{identifier(name)}")
 
     def _attach(self, name: str, matches: list[LocalDataset]) -> None:
         if len(matches) > 1:

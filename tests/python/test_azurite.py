@@ -50,6 +50,11 @@ def test_a_round_trip_with_a_key_and_with_a_sas(catalog, tmp_path):
         add_dataset(catalog, auth, location=f"wasbs://by-{auth}@{HOST}:{port}/rows", auth=auth)
     (tmp_path / "notebook.ipy").write_text(NOTEBOOK)
     (tmp_path / "hosts").write_text(f"127.0.0.1 localhost {HOST} {os.uname().nodename}\n")
+    # To copy a blob under a SAS, Azurite calls itself by that name.
+    (tmp_path / "hosts.cjs").write_text(
+        "const dns = require('dns'), { lookup } = dns;"
+        "dns.lookup = (host, ...rest) => lookup('127.0.0.1', ...rest);"
+    )
     for command in (
         f"openssl req -x509 -newkey rsa:2048 -nodes -subj /CN={HOST} -keyout key.pem -out cert.pem",
         "keytool -importcert -noprompt -file cert.pem -keystore trust -storepass public",
@@ -61,6 +66,8 @@ def test_a_round_trip_with_a_key_and_with_a_sas(catalog, tmp_path):
         AZURITE_ACCOUNTS=f"shop:{key}",
         JAVA_TOOL_OPTIONS="-Djdk.net.hosts.file=hosts -Djavax.net.ssl.trustStore=trust "
         "-Djavax.net.ssl.trustStorePassword=public -XX:TieredStopAtLevel=1",
+        NODE_EXTRA_CA_CERTS="cert.pem",
+        NODE_OPTIONS="--require ./hosts.cjs",
         PYSPARK_SUBMIT_ARGS=f"--driver-class-path '{Path(JARS).resolve()}/*' pyspark-shell",
     )
     azurite = (

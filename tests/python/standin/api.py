@@ -183,6 +183,8 @@ class Api:
 
     @route("POST", "/import/batches/([^/]+)/datasets/[^/]+/files/(.+)")
     def large_file(self, request, batch_id, name):
+        if "Content-Type" not in request.headers:
+            raise Refusal(400, "Content-Type is required")
         if request.query["action"] == "INITIALIZE":
             self.batches[batch_id].files[name] = b""
         return b""

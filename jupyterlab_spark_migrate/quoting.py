@@ -1,0 +1,5 @@
+"""Names that go into SQL stay text."""
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
