@@ -70,10 +70,11 @@ ORDER_ROWS = pa.table(
     }
 )
 _NOON = datetime(2024, 6, 1, 12, tzinfo=timezone.utc)
+_WEB = pa.struct({"page": pa.string(), "loadedAt": pa.timestamp("us", "UTC")})
 EVENT_ROWS = pa.table(
     {
         "timestamp": [_NOON, _NOON],
-        "web": [{"page": "Home", "loadedAt": _NOON}, None],
+        "web": pa.array([{"page": "Home", "loadedAt": _NOON}, None], _WEB),
         "items": [[{"sku": "tent"}], []],
         "labels": pa.array([[("channel", "mail")], None], pa.map_(pa.string(), pa.string())),
     }
