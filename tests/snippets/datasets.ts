@@ -6,7 +6,7 @@ import {
   type Outline
 } from '../../src/snippets/datasets';
 import { obstacleTo } from '../../src/snippets/datasets/route';
-import { cellsFor, ENVIRONMENT, HOSTILE, QUERY, read, write } from './notebook';
+import { ENVIRONMENT, HOSTILE, QUERY, read, write } from './notebook';
 
 export const LOCAL: Dataset = {
   id: 'sales',
