@@ -5,10 +5,24 @@ import {
   NotebookPanel,
   type Notebook
 } from '@jupyterlab/notebook';
+import type { PanelLayout } from '@lumino/widgets';
 
 import type { Finding } from '../engine';
 import { editorOffset } from './editor/line-breaks';
 import type { Tracked } from './tracker';
+
+/** Without full windowing, JupyterLab draws cells in idle time and cannot scroll to one before that. */
+function drawCellsUpTo(notebook: Notebook, last: number): void {
+  if (notebook.notebookConfig.windowingMode === 'full') {
+    return;
+  }
+  notebook.widgets.slice(0, last + 1).forEach((cell, index) => {
+    if (cell.isPlaceholder()) {
+      cell.dataset.windowedListIndex = `${index}`;
+      (notebook.layout as PanelLayout).insertWidget(index, cell);
+    }
+  });
+}
 
 async function revealCell(
   notebook: Notebook,
@@ -22,19 +36,10 @@ async function revealCell(
   NotebookActions.expandParent(cell, notebook);
   notebook.deselectAll();
   notebook.activeCellIndex = index;
-  // It rejects when a later scroll overtakes it.
-  const scroll = (): Promise<void> =>
-    notebook.scrollToItem(index, 'smart').catch(() => undefined);
-  const wasDrawn = !cell.isPlaceholder();
-  await scroll();
-  // Some windowing modes draw a cell when it is scrolled to, others in their own time.
+  drawCellsUpTo(notebook, index);
+  // It rejects when a later scroll overtakes this one.
+  await notebook.scrollToItem(index, 'smart').catch(() => undefined);
   await cell.ready;
-  if (notebook.activeCell !== cell) {
-    return null;
-  }
-  if (!wasDrawn) {
-    await scroll();
-  }
   cell.inputHidden = false;
   return cell.editor;
 }

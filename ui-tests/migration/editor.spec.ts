@@ -107,7 +107,6 @@ test("a fix keeps the cell's id, metadata, outputs and cursor, and a collaborato
 test('cell 400 of 500 is revealed and fixed in each windowing mode', async ({
   lab
 }) => {
-  // In two modes JupyterLab draws the cells in idle time, which a busy machine lacks.
   test.slow();
   const cells = Array.from(
     { length: 500 },

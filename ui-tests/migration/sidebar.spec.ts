@@ -265,8 +265,12 @@ test('it works by keyboard, fits 250 px, and passes axe in both themes', async (
     await lab.button('Migrate notebook…').press('Enter');
     await expect(lab.dialog).toContainText('would still fail');
     await lab.expectAccessible('.jp-SparkMigrate-dialog');
-    await lab.button('Cancel', lab.dialog).press('Enter');
+    await expect(lab.button('Migrate', lab.dialog)).toBeFocused();
+    await page.keyboard.press('ArrowLeft');
+    await expect(lab.button('Cancel', lab.dialog)).toBeFocused();
+    await page.keyboard.press('Enter');
     await expect(lab.dialog).toHaveCount(0);
+    await expect(lab.button('Undo')).toBeDisabled();
   }
 
   await lab.finding('local-magic').first().getByRole('button').first().focus();
