@@ -1,4 +1,5 @@
 import type { Finding, Fix, Kernel, Scan } from '../engine';
+import { isKernelFinding } from './can';
 import { scanInSlices } from './scanner';
 
 /** What the user has picked in the migration dialog. */
@@ -23,8 +24,13 @@ async function fixFor(scan: Scan, { review, kernel }: Choices): Promise<Fix> {
   }
   const { options } = scan.analysis;
   const kernels = { ...options.kernels, [scan.language]: kernel };
-  const aimed = await scanInSlices(scan.source, { ...options, kernels }, scan);
-  return (aimed ?? scan).fixAll({ review, kernel: true });
+  const aimed =
+    (await scanInSlices(scan.source, { ...options, kernels }, scan)) ?? scan;
+  // Choosing a kernel accepts the switch, even where it needs review.
+  return aimed.fixAll({
+    review: [...review, ...aimed.findings.filter(isKernelFinding)],
+    kernel: true
+  });
 }
 
 export async function makePlan(scan: Scan, choices: Choices): Promise<Plan> {

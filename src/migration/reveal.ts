@@ -8,20 +8,27 @@ import {
 import type { PanelLayout } from '@lumino/widgets';
 
 import type { Finding } from '../engine';
+import { suspendLayout } from './editor/layout';
 import { editorOffset } from './editor/line-breaks';
 import type { Tracked } from './tracker';
 
 /** Without full windowing, JupyterLab draws cells in idle time and cannot scroll to one before that. */
-function drawCellsUpTo(notebook: Notebook, last: number): void {
-  if (notebook.notebookConfig.windowingMode === 'full') {
+async function drawCellsUpTo(notebook: Notebook, last: number): Promise<void> {
+  const cells = notebook.widgets.slice(0, last + 1);
+  if (
+    notebook.notebookConfig.windowingMode === 'full' ||
+    !cells.some(cell => cell.isPlaceholder())
+  ) {
     return;
   }
-  notebook.widgets.slice(0, last + 1).forEach((cell, index) => {
+  const resumed = suspendLayout(notebook.outerNode);
+  cells.forEach((cell, index) => {
     if (cell.isPlaceholder()) {
       cell.dataset.windowedListIndex = `${index}`;
       (notebook.layout as PanelLayout).insertWidget(index, cell);
     }
   });
+  await resumed;
 }
 
 async function revealCell(
@@ -36,7 +43,7 @@ async function revealCell(
   NotebookActions.expandParent(cell, notebook);
   notebook.deselectAll();
   notebook.activeCellIndex = index;
-  drawCellsUpTo(notebook, index);
+  await drawCellsUpTo(notebook, index);
   // It rejects when a later scroll overtakes this one.
   await notebook.scrollToItem(index, 'smart').catch(() => undefined);
   await cell.ready;

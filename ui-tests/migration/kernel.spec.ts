@@ -122,3 +122,20 @@ test("findings outlive JupyterLab's own change of kernel", async ({ lab }) => {
   await expect(lab.finding('old-kernel')).toHaveCount(0);
   await expect(lab.finding('missing-session')).toBeVisible();
 });
+
+test('a switch that needs review says why, and choosing the kernel accepts it', async ({
+  lab
+}) => {
+  await lab.review(
+    'main.ipynb',
+    notebook(['if __name__ == "__main__":\n    print(1)'])
+  );
+  await expect(lab.finding('old-kernel')).toContainText('review');
+  await lab.button('Migrate notebook…').click();
+  await expect(lab.dialog.locator('.jp-SparkMigrate-notice')).toContainText(
+    '__main__'
+  );
+  await lab.button('Migrate', lab.dialog).click();
+  await expect.poll(() => lab.liveKernel()).toBe('python3');
+  await expect(lab.panel).toContainText('Migration complete');
+});

@@ -3,7 +3,7 @@ import type { ICell } from '@jupyterlab/nbformat';
 
 import type { CellChange, Fix, TextEdit } from '../../engine';
 import { editorOffset, useLineFeeds } from '../editor/line-breaks';
-import { suspendLayout } from '../editor/views';
+import { prepareForEdits } from '../editor/layout';
 import { changeMetadata } from './metadata';
 import type { DocumentChange, OpenDocument } from './open-document';
 import { TextUndo } from './text-undo';
@@ -127,7 +127,7 @@ export class FixHistory<Note> {
 
   private _editTexts(edits: ReadonlyMap<string, readonly TextEdit[]>): void {
     const { context, notebook, texts } = this._document;
-    suspendLayout([...edits.keys()].flatMap(id => texts.get(id) ?? []));
+    prepareForEdits([...edits.keys()].flatMap(id => texts.get(id) ?? []));
     // In a file the editor's own undo takes back the whole fix, so it may have it.
     context.model.sharedModel.transact(() => {
       for (const [cellId, text] of texts) {

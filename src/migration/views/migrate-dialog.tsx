@@ -129,6 +129,7 @@ function Body(
     setChoices({ ...choices, ...change });
     props.onChange({ ...choices, ...change });
   };
+  const kernelFinding = scan.findings.find(isKernelFinding);
   const plan = usePlan(scan, choices);
   const changes = React.useMemo(
     () =>
@@ -172,6 +173,11 @@ function Body(
               <MissingKernel language={scan.language} trans={trans} />
             )}
           </section>
+        )}
+        {choices.kernel && kernelFinding?.level === 'review' && (
+          <Notice kind="warning">
+            <Message text={kernelFinding.message} />
+          </Notice>
         )}
         {typeof plan === 'string' && <Notice kind="error">{plan}</Notice>}
         {typeof plan === 'object' && !scan.source.file && (
