@@ -243,11 +243,14 @@ const PARTS = {
         }
         await lab.open(`many/${index}.ipynb`);
         await isScanned?.();
-        await lab.page.evaluate(() =>
-          window.jupyterapp.shell.currentWidget.dispose()
-        );
+        // What JupyterLab keeps depends on how many cells it drew.
+        await lab.page.evaluate(async () => {
+          const widget = window.jupyterapp.shell.currentWidget;
+          await Promise.all(widget.content.widgets.map(cell => cell.ready));
+          widget.dispose();
+        });
       }
-      await lab.settle();
+      await lab.page.waitForTimeout(2000);
       const after = await lab.megabytes();
       await lab.page.close();
       return {
