@@ -212,10 +212,13 @@ class Player {
   private _write(
     variable: Variable,
     write: Access,
-    value: Value,
+    known: Value,
     certain: boolean
   ): void {
     const { held } = variable;
+    // An equal value is harmless only if it is the one value that the other side can hold.
+    const other = held[write.side === 'local' ? 'spark' : 'local'];
+    const value = other.size > 1 && other.has(known) ? write : known;
     if (variable.cover?.write.side !== write.side) {
       variable.cover = undefined;
     }

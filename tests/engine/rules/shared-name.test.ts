@@ -78,6 +78,15 @@ testRule(
       '%%timeit y = x\nx_local = 1',
       'review'
     ),
+    'sees an equal value replace one that may have changed': {
+      before: ['%%local\nn = 5\nif a: n = 6', 'n = 5', '%%local\nn'],
+      after: [
+        '%%local\nn_local = 5\nif a: n_local = 6',
+        'n = 5',
+        '%%local\nn_local'
+      ],
+      levels: ['safe']
+    },
     'aliases an import': between(
       'import x\nfrom a import b, x',
       'import x as x_local\nfrom a import b, x as x_local'
