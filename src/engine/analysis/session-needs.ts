@@ -9,6 +9,7 @@ import { SPARK_FUNCTIONS } from './known-names';
 import { magicUsesIn } from './magic-uses';
 import { certainUntil, hasWord, namesIn } from './names';
 import { isPackageCall } from './packages';
+import { readFetch } from './transfers';
 
 /** What a Python session behind Livy had without defining it. */
 export const LIVY_NAMES = [
@@ -180,6 +181,10 @@ export function firstMentions(
     ).filter(({ name }) => name !== 'implicits' && name !== 'functions');
     if (isScala && cell.language === 'scala') {
       mentions.push(...scalaImports(cell, defined));
+    }
+    for (const { magic } of isScala ? magicUsesIn(analysis, cell) : []) {
+      // The frame of `-o` will be a `val`, and so is none of Spark's functions.
+      defined.add(readFetch(magic).output?.text ?? '');
     }
     const onSpark =
       cell.language === 'python' &&

@@ -61,7 +61,7 @@ export function nameEnd(text: string, start: number): number {
 }
 
 export function isName(text: string): boolean {
-  return /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text);
+  return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text);
 }
 
 function readMagic(source: string, start: number, assigned = false): Magic {

@@ -68,6 +68,14 @@ testRule(
       ),
       kernel: 'sparkkernel'
     },
+    'takes the frame of -o for no Scala function': {
+      ...above(
+        SCALA_IMPORT + SCALA_SPARK,
+        '%%sql -o max\nSELECT 1',
+        'max.show()'
+      ),
+      kernel: 'sparkkernel'
+    },
     'counts toDF as a use': above(SESSION, 'rdd.toDF()'),
     'imports sys, as %%sql did': above(
       `import sys\n${SESSION}`,

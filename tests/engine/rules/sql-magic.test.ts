@@ -200,6 +200,10 @@ testRule(
       '%%sql -o a();b\nSELECT 1',
       "not a variable's name"
     ),
+    'reports a name that Python would refuse': manual(
+      '%%sql -o m²\nSELECT 1',
+      "not a variable's name"
+    ),
     'reports an empty query': manual('%%sql\n-- later', 'no SQL')
   },
   {
