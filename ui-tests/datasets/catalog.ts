@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { expect, test as base } from '../migration/lab';
+import { expect, test as base } from '../lab';
 
-export { example, expect, notebook, PYTHON, SESSION } from '../migration/lab';
+export { example, expect, notebook, PYTHON, SESSION } from '../lab';
 
 class Catalog {
   readonly panel;

@@ -1,4 +1,4 @@
-import { expect, notebook, PYTHON, SESSION, test } from './lab';
+import { expect, notebook, PYTHON, SESSION, test } from '../lab';
 
 const READ = 'spark.read.format("com.adobe.platform.dataset").load("5e68")';
 const LOAD = '%load_ext jupyterlab_spark_migrate';

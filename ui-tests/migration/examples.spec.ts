@@ -1,5 +1,5 @@
 import { hasJava } from '../../scripts/environment.mjs';
-import { example, expect, test } from './lab';
+import { example, expect, test } from '../lab';
 
 test('the PySpark example migrates by clicks, and runs on Spark', async ({
   lab,

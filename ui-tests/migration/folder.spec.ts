@@ -1,4 +1,4 @@
-import { expect, notebook, PYTHON, test } from './lab';
+import { expect, notebook, PYTHON, test } from '../lab';
 
 const OLD = notebook(['%%local\nprint(1)']);
 

@@ -1,4 +1,4 @@
-import { expect, notebook, PYSPARK, test } from './lab';
+import { expect, notebook, PYSPARK, test } from '../lab';
 
 const CELLS = ['df = spark.range(3)', '%%local\nprint(1)', '%%sql\nSELECT 1'];
 

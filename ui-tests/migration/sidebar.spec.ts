@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 
-import { expect, notebook, PYTHON, SESSION, test } from './lab';
+import { expect, notebook, PYTHON, SESSION, test } from '../lab';
 
 const MIXED = [
   '%%configure\n{"proxyUser": "ada"}',

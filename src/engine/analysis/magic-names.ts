@@ -86,15 +86,13 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
   if (magic.isCell && magic.name === 'timeit') {
     // Its line is setup code, which is not parsed.
     const setup = magic.arguments.match(/[\p{L}\p{N}_]+/gu) ?? [];
-    return setup
-      .filter(isName)
-      .map(name => ({
-        name,
-        kind: 'read',
-        start: magic.start,
-        end: magic.end,
-        inText: true
-      }));
+    return setup.filter(isName).map(name => ({
+      name,
+      kind: 'read',
+      start: magic.start,
+      end: magic.end,
+      inText: true
+    }));
   }
   if (magic.name === 'R') {
     const inputs = words.filter((_, index) => words[index - 1]?.text === '-i');

@@ -134,6 +134,7 @@ class Player {
       const covered =
         cover?.write.cell === access.cell &&
         cover.write.side === side &&
+        !access.via &&
         use.start < cover.end;
       if (use.deferred) {
         this._defer(variable, access);

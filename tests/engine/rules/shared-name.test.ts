@@ -87,6 +87,20 @@ testRule(
       ],
       levels: ['safe']
     },
+    'takes a write in a branch for uncertain where -o reads it': {
+      before: [
+        'df = f()',
+        '%%local\ndf = 1',
+        '%%spark -o df\nif a:\n    df = g()'
+      ],
+      after: [
+        'df = f()',
+        '%%local\ndf_local = 1',
+        pandasHelper(PANDAS_HELPER_NAME),
+        'if a:\n    df = g()\ndf_local = to_pandas(df.limit(2500))'
+      ],
+      levels: ['safe']
+    },
     'aliases an import': between(
       'import x\nfrom a import b, x',
       'import x as x_local\nfrom a import b, x as x_local'

@@ -38,7 +38,7 @@ export function notebook(cells, metadata: object = PYSPARK) {
 }
 
 export function example(name) {
-  return readFileSync(path.join(__dirname, '../../examples', name), 'utf8');
+  return readFileSync(path.join(__dirname, '../examples', name), 'utf8');
 }
 
 /** From JupyterLab 4.7 on, a hidden tab keeps its size, and so counts as visible. */
