@@ -1,7 +1,7 @@
 import type { Word } from '../syntax/flags';
 import type { Analysis } from './analysis';
 import type { Cell, Side } from './cell';
-import { magicNames } from './magic-names';
+import { headNames } from './magic-names';
 import { magicUsesIn, sparkCode, type MagicUse } from './magic-uses';
 import { namesIn, type NameUse } from './names';
 import { readFetch, readSend } from './transfers';
@@ -86,16 +86,14 @@ function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
 
 /** What a cell reads and writes in the notebook's own language, in order, through its old magics too. */
 export function accessesIn(analysis: Analysis, cell: Cell): Access[] {
-  const { side, head, source } = cell;
+  const { side, head } = cell;
   const magics = magicUsesIn(analysis, cell).filter(via => !via.obstacle);
   const inBody = cell.language === analysis.language ? namesIn(cell.code) : [];
-  const accesses: Access[] = head.magics.flatMap(magic =>
-    magicNames(magic, source).map(use => ({
-      cell,
-      side: 'local' as const,
-      use
-    }))
-  );
+  const accesses: Access[] = headNames(cell).map(use => ({
+    cell,
+    side: 'local',
+    use
+  }));
 
   // `%%timeit` runs its body as a function, so its writes do not last.
   const isTimed = head.magics.some(({ name }) => name === 'timeit');

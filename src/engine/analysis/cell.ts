@@ -41,7 +41,13 @@ export class Cell {
 
   /** A cheap test of whether the cell is worth parsing. */
   mentions(...words: readonly string[]): boolean {
-    return words.some(word => this.source.includes(word));
+    const { source } = this.code;
+    for (const word of words) {
+      if (source.includes(word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   calls(...names: readonly string[]): Call[] {

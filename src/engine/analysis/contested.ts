@@ -2,7 +2,7 @@
  * Parsing is most of a scan's time, and most Spark cells name nothing that local
  * code touches. The tests here read only text, and err towards parsing.
  */
-import { isNameCharacter } from '../syntax/magics';
+import { wordsIn } from '../syntax/words';
 import { accessesIn, type Access } from './accesses';
 import type { Analysis } from './analysis';
 import type { Cell } from './cell';
@@ -13,21 +13,11 @@ import { magicUsesIn } from './magic-uses';
 type Watched = ReadonlyMap<string, 'read' | 'written'>;
 
 /** A call of a name that local code only reads, such as `print(…)`, cannot change it. */
-function mayTouch({ source }: Cell, watched: Watched): boolean {
-  let previous = '';
-  for (let start = 0, end = 0; start < source.length; start = ++end) {
-    while (isNameCharacter(source[end])) {
-      end++;
-    }
-    if (end > start) {
-      const word = source.slice(start, end);
-      const use = watched.get(word);
-      const isCall =
-        source[end] === '(' && previous !== 'def' && previous !== 'class';
-      if (use === 'written' || (use === 'read' && !isCall)) {
-        return true;
-      }
-      previous = word;
+function mayTouch({ code }: Cell, watched: Watched): boolean {
+  for (const [word, isOnlyCalled] of wordsIn(code)) {
+    const use = watched.get(word);
+    if (use === 'written' || (use === 'read' && !isOnlyCalled)) {
+      return true;
     }
   }
   return false;

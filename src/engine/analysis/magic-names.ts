@@ -1,6 +1,14 @@
+import type { Code } from '../syntax/code';
 import { splitWords, type Word } from '../syntax/flags';
-import { isName, nameEnd, statementStart, type Magic } from '../syntax/magics';
+import {
+  isName,
+  nameEnd,
+  readHead,
+  statementStart,
+  type Magic
+} from '../syntax/magics';
 import { skip } from '../text';
+import type { Cell } from './cell';
 import type { NameUse } from './names';
 
 /** Magics whose plain arguments are variables. */
@@ -85,7 +93,7 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
   }
   if (magic.isCell && magic.name === 'timeit') {
     // Its line is setup code, which is not parsed.
-    const setup = magic.arguments.match(/[\p{L}\p{N}_]+/gu) ?? [];
+    const setup = magic.arguments.match(/\p{XID_Continue}+/gu) ?? [];
     return setup.filter(isName).map(name => ({
       name,
       kind: 'read',
@@ -123,4 +131,13 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
       ['--out', '--err', '--proc'].includes(words[index - 1]?.text)
   );
   return [...uses, ...outputs.flatMap(word => use(word, 'write'))];
+}
+
+function readHeadNames({ source }: Code): NameUse[] {
+  return readHead(source).magics.flatMap(magic => magicNames(magic, source));
+}
+
+/** Those of the cell magics that open a cell. */
+export function headNames({ head, code }: Cell): readonly NameUse[] {
+  return head.magics.length > 0 ? code.memo(readHeadNames) : [];
 }

@@ -1,5 +1,6 @@
 import { asMember } from '../syntax/calls';
 import type { Code } from '../syntax/code';
+import { wordsIn } from '../syntax/words';
 import type { Range } from '../text';
 import { accessesIn } from './accesses';
 import type { Analysis } from './analysis';
@@ -7,7 +8,7 @@ import type { Cell } from './cell';
 import { ImplicitContext } from './implicit-context';
 import { SPARK_FUNCTIONS } from './known-names';
 import { magicUsesIn } from './magic-uses';
-import { certainUntil, hasWord, namesIn } from './names';
+import { certainUntil, namesIn } from './names';
 import { isPackageCall } from './packages';
 import { readFetch } from './transfers';
 
@@ -111,9 +112,10 @@ function mentionsIn(
   const dataset = cell.mentions('%dataset')
     ? cell.magics.find(magic => magic.name === 'dataset')
     : undefined;
+  const words = wordsIn(cell.code);
   const relevant =
     magicUsesIn(analysis, cell).length > 0 ||
-    names.some(name => hasWord(cell.source, name));
+    names.some(name => words.has(name));
   const certain = new Map<string, number>();
   const mentions = (relevant ? accessesIn(analysis, cell) : []).flatMap(
     ({ side, use, via }): Mention[] => {

@@ -43,7 +43,9 @@ export function textNames(root: SyntaxNode, { source }: Code): NameUse[] {
       const namesAll = receiver
         ? NAMES_ALL.includes(receiver.text)
         : !['query', 'sql', 'execute'].includes(name);
-      const pattern = namesAll ? /[\p{L}\p{N}_]+/gu : /(?<=@)[\p{L}\p{N}_]+/gu;
+      const pattern = namesAll
+        ? /\p{XID_Continue}+/gu
+        : /(?<=@)\p{XID_Continue}+/gu;
       return text && (namesAll || name === 'query' || name === 'eval')
         ? reads(text, stringValue(text)?.match(pattern) ?? [])
         : [];

@@ -1,6 +1,7 @@
 /** The flags of the magics that move rows between Spark and the local side. */
 import { parseFlags, type Word } from '../syntax/flags';
 import { isName, type Magic } from '../syntax/magics';
+import { oncePerMagic } from '../syntax/per-magic';
 import { SEND_FLAGS, SPARK_FLAGS } from './sparkmagic';
 
 export const DEFAULT_MAX_ROWS = 2500;
@@ -45,7 +46,7 @@ function rowsError(word: Word | undefined): string | undefined {
     : undefined;
 }
 
-export function readFetch(magic: Magic): Fetch {
+export const readFetch = oncePerMagic((magic): Fetch => {
   const { values, positionals, error } = parseFlags(magic, SPARK_FLAGS);
   const method = values.samplemethod?.text;
   const fraction = Number(values.samplefraction?.text ?? DEFAULT_FRACTION);
@@ -80,7 +81,7 @@ export function readFetch(magic: Magic): Fetch {
       ['yes', 'true', 't', 'y', '1'].includes(coerce.toLowerCase()),
     error: errors.find(Boolean)
   };
-}
+});
 
 export function readSend(magic: Magic): Send {
   const { values, positionals, error } = parseFlags(magic, SEND_FLAGS);

@@ -5,7 +5,7 @@
 import type { Access } from '../analysis/accesses';
 import type { Analysis } from '../analysis/analysis';
 import { BUILTINS } from '../analysis/known-names';
-import { magicNames } from '../analysis/magic-names';
+import { headNames } from '../analysis/magic-names';
 import { magicUses, type MagicUse } from '../analysis/magic-uses';
 import { freeName } from '../analysis/names';
 import { namespaces, type Collision } from '../analysis/namespaces';
@@ -145,11 +145,7 @@ function importBuiltins(renames: readonly Rename[]): Patch {
 function hasTwoSides(analysis: Analysis): boolean {
   const sides = new Set(
     analysis.cells
-      .filter(
-        ({ language, head, source }) =>
-          language === 'python' ||
-          head.magics.some(magic => magicNames(magic, source).length > 0)
-      )
+      .filter(cell => cell.language === 'python' || headNames(cell).length > 0)
       .map(cell => cell.side)
   );
   return (

@@ -31,7 +31,7 @@ export function sqlObstacle(
   if (readLeadingMagics(body, 0).some(({ isCell }) => isCell)) {
     return 'This cell holds a second cell magic, which was sent to Spark as SQL. Split the cell there.';
   }
-  return sqlTokens(body).length === 0
+  return sqlTokens(body, 1).length === 0
     ? 'This cell has no SQL. Write the query, or delete the cell.'
     : scopeObstacle(analysis, use);
 }

@@ -39,10 +39,11 @@ export class Code {
 
   /** Keeps what `compute` finds for as long as the text is unchanged. */
   memo<T>(compute: (code: Code) => T): T {
-    if (!this._memos.has(compute)) {
-      this._memos.set(compute, compute(this));
+    let value = this._memos.get(compute);
+    if (value === undefined && !this._memos.has(compute)) {
+      this._memos.set(compute, (value = compute(this)));
     }
-    return this._memos.get(compute) as T;
+    return value as T;
   }
 
   private _mask(magics: readonly Magic[]): string {

@@ -36,26 +36,30 @@ export const WRAPPING_MAGICS: ReadonlySet<string> = new Set([
 
 const BLANK = ' \t\r\n';
 
-const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
+const NAME_CHARACTER = /\p{XID_Continue}/u;
 const ASCII_NAME_CHARACTERS = Array.from({ length: 128 }, (_, code) =>
   NAME_CHARACTER.test(String.fromCharCode(code))
 );
 
-export function isNameCharacter(character: string | undefined): boolean {
-  if (character === undefined) {
-    return false;
-  }
-  // ASCII first: this runs for most characters of a notebook.
-  const code = character.charCodeAt(0);
+/** ASCII first: this runs for most characters of a notebook. */
+function isNameCode(code: number): boolean {
   return code < 128
     ? ASCII_NAME_CHARACTERS[code]
-    : NAME_CHARACTER.test(character);
+    : NAME_CHARACTER.test(String.fromCodePoint(code));
+}
+
+export function isNameCharacter(character: string | undefined): boolean {
+  return character !== undefined && isNameCode(character.charCodeAt(0));
 }
 
 export function nameEnd(text: string, start: number): number {
   let end = start;
-  while (isNameCharacter(text[end])) {
-    end++;
+  while (end < text.length) {
+    const code = text.codePointAt(end)!;
+    if (!isNameCode(code)) {
+      break;
+    }
+    end += code > 0xffff ? 2 : 1;
   }
   return end;
 }

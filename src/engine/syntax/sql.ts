@@ -40,9 +40,13 @@ function endOf(sql: string, closer: string, from: number): number {
 }
 
 /** The words and punctuation of Spark SQL, in lower case, without comments. A string is one `'`. */
-export function sqlTokens(sql: string): string[] {
+export function sqlTokens(sql: string, limit = Infinity): string[] {
   const tokens: string[] = [];
-  for (let offset = 0, end; offset < sql.length; offset = end) {
+  for (
+    let offset = 0, end;
+    offset < sql.length && tokens.length < limit;
+    offset = end
+  ) {
     const character = sql[offset];
     if (sql.startsWith('--', offset)) {
       end = lineEnd(sql, offset);
@@ -65,5 +69,5 @@ export function sqlTokens(sql: string): string[] {
 
 /** Whether it is DDL or DML. */
 export function isCommand(sql: string): boolean {
-  return COMMANDS.has(sqlTokens(sql)[0]);
+  return COMMANDS.has(sqlTokens(sql, 1)[0]);
 }

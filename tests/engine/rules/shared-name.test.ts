@@ -17,6 +17,23 @@ testRule(
       'x = 1\ng(a.x, x=x, y="x")  # x',
       'x_local = 1\ng(a.x, x=x_local, y="x")  # x'
     ),
+    'knows names with combining marks, or beyond the basic plane': {
+      before: [
+        'spark',
+        '%%local\nनाम = 𠮷 = 1',
+        'नाम = 2',
+        '𠮷 = 2',
+        '%%local\n!echo $नाम {𠮷}'
+      ],
+      after: [
+        'spark',
+        '%%local\nनाम_local = 𠮷_local = 1',
+        'नाम = 2',
+        '𠮷 = 2',
+        '%%local\n!echo $नाम_local {𠮷_local}'
+      ],
+      levels: ['safe', 'safe']
+    },
     'follows scopes': between(
       'x = 1\ndef f(x=x): return x\ndef g(): return x\n[x for x in x]\nlambda x: x',
       'x_local = 1\ndef f(x=x_local): return x\ndef g(): return x_local\n[x for x in x_local]\nlambda x: x'

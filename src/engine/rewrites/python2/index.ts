@@ -4,6 +4,7 @@ import { hasWord, namesIn } from '../../analysis/names';
 import { starExports } from '../../analysis/star-imports';
 import type { Patch } from '../../fixes/patch';
 import type { Code } from '../../syntax/code';
+import { wordsIn } from '../../syntax/words';
 import type { Change } from './change';
 import {
   libraryChanges,
@@ -44,14 +45,16 @@ const EVERYWHERE =
   'Python 3 orders dictionaries, prints floats, compares `None` and treats bytes differently: compare the results.';
 
 /** Whether a cell is worth parsing for signs of Python 2. */
-function isSuspect({ source }: Code): boolean {
+function isSuspect(code: Code): boolean {
+  const { source } = code;
+  const words = wordsIn(code);
   const hasTupleParameter =
     source.includes('def ') &&
     (source.includes('((') || source.includes(', ('));
   return (
     hasTupleParameter ||
     SYNTAX_MARKS.some(mark => source.includes(mark)) ||
-    LIBRARY_MARKS.some(word => hasWord(source, word))
+    LIBRARY_MARKS.some(word => words.has(word))
   );
 }
 
