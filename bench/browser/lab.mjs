@@ -115,6 +115,19 @@ export async function openPage(browser, prepare) {
     command,
     /** The main thread's processor time so far. */
     busyMs,
+    /** Its processor time from each mark `bench:start` to the next `bench:end`, which leaves out our calls to the page. */
+    async busyBetweenMarks(action) {
+      await browser.startTracing(page, { categories: ['blink.user_timing'] });
+      await action();
+      const { traceEvents } = JSON.parse(await browser.stopTracing());
+      const [starts, ends] = ['bench:start', 'bench:end'].map(mark =>
+        traceEvents
+          .filter(({ name }) => name === mark)
+          .map(({ tts }) => tts / 1000)
+          .sort((a, b) => a - b)
+      );
+      return starts.map((start, index) => ends[index] - start);
+    },
     open: path =>
       command('docmanager:open', {
         path,

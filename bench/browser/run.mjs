@@ -47,7 +47,7 @@ function timeUntilCountsChange(selector) {
         observer.disconnect();
         requestAnimationFrame(() =>
           setTimeout(() => {
-            const wall = performance.now() - start;
+            const wall = performance.mark('bench:end').startTime - start;
             // Long tasks are reported a moment late.
             setTimeout(() => {
               const tasks = window.longTasks.filter(
@@ -92,6 +92,18 @@ async function editAndHoldUpdate(edit) {
   );
   await new Promise(resolve => setTimeout(resolve, TYPING_PAUSE_MS));
   window.setTimeout = setTimeout;
+}
+
+/** In the page: lets JupyterLab draw a notebook before its scan, so that this work is not counted. */
+function holdGrammar() {
+  const { fetch } = window;
+  const released = new Promise(resolve => (window.releaseGrammar = resolve));
+  window.fetch = async (url, ...rest) => {
+    if (String(url).includes('.wasm')) {
+      await released;
+    }
+    return fetch(url, ...rest);
+  };
 }
 
 async function time(lab, action) {
@@ -144,18 +156,10 @@ const PARTS = {
     const first = await medians(async () => {
       await lab?.page.close();
       lab = await withSidebar(browser);
-      // The grammar is held back until JupyterLab has drawn the notebook, so that its work is not counted.
-      let release;
-      const released = new Promise(resolve => (release = resolve));
-      await lab.page.route(/\.wasm/, route =>
-        released.then(() => route.continue())
-      );
+      await lab.page.evaluate(holdGrammar);
       await lab.open('long/0.ipynb');
       await lab.settle();
-      return time(lab, () => {
-        release();
-        return lab.page.unrouteAll({ behavior: 'wait' });
-      });
+      return time(lab, () => lab.page.evaluate(() => window.releaseGrammar()));
     });
     row(
       'First scan, 500 cells, cold',
@@ -171,14 +175,19 @@ const PARTS = {
     );
 
     await lab.settle();
-    const busy = [];
-    for (let edit = 0; edit < EDITS; edit++) {
-      await lab.page.evaluate(editAndHoldUpdate, edit);
-      const timing = await time(lab, () =>
-        lab.page.evaluate(() => window.update())
-      );
-      busy.push(timing.busy);
-    }
+    const busy = await lab.busyBetweenMarks(async () => {
+      for (let edit = 0; edit < EDITS; edit++) {
+        await lab.page.evaluate(editAndHoldUpdate, edit);
+        await lab.page.evaluate(timeUntilCountsChange, SUMMARY);
+        await lab.page.evaluate(() => {
+          setTimeout(() => {
+            performance.mark('bench:start');
+            window.update();
+          });
+          return window.timing;
+        });
+      }
+    });
     const slow = percentile(busy, 0.95);
     row(
       'Update after an edit, main thread',
@@ -212,24 +221,28 @@ const PARTS = {
         nbformat_minor: 5
       })
     );
-    const { wall, busy } = await medians(async () => {
-      const lab = await withSidebar(browser);
-      await lab.open('findings.ipynb');
-      await lab.page.locator(SUMMARY, { hasText: /^50\d safe/ }).waitFor();
-      await lab.settle();
-      const timing = await time(lab, () =>
-        lab.command('spark-migrate:fix-all-safe')
+    // By default JupyterLab has an editor for every cell, and each redraws after its fix.
+    for (const mode of [undefined, 'full']) {
+      await setWindowing(mode);
+      const { wall, busy } = await medians(async () => {
+        const lab = await withSidebar(browser);
+        await lab.open('findings.ipynb');
+        await lab.page.locator(SUMMARY, { hasText: /^50\d safe/ }).waitFor();
+        await lab.settle();
+        const timing = await time(lab, () =>
+          lab.command('spark-migrate:fix-all-safe')
+        );
+        await lab.page.locator(SUMMARY, { hasText: /^1 safe/ }).waitFor();
+        await lab.page.close();
+        return timing;
+      });
+      row(
+        `Fix all 500, ${mode ?? 'default'} windowing`,
+        `${ms(wall)} (main thread ${ms(busy)})`,
+        'under 1 s',
+        wall < 1000
       );
-      await lab.page.locator(SUMMARY, { hasText: /^1 safe/ }).waitFor();
-      await lab.page.close();
-      return timing;
-    });
-    row(
-      'Fix all, 500 findings',
-      `${ms(wall)} (main thread ${ms(busy)})`,
-      'under 1 s',
-      wall < 1000
-    );
+    }
   },
 
   async memory(browser) {

@@ -41,13 +41,7 @@ export class Cell {
 
   /** A cheap test of whether the cell is worth parsing. */
   mentions(...words: readonly string[]): boolean {
-    const { source } = this.code;
-    for (const word of words) {
-      if (source.includes(word)) {
-        return true;
-      }
-    }
-    return false;
+    return words.some(word => this.code.includes(word));
   }
 
   calls(...names: readonly string[]): Call[] {

@@ -37,6 +37,15 @@ export class Code {
     ));
   }
 
+  /** Each scan asks every cell the same questions, so the answers are kept. */
+  includes(text: string): boolean {
+    let found = this._includes.get(text);
+    if (found === undefined) {
+      this._includes.set(text, (found = this.source.includes(text)));
+    }
+    return found;
+  }
+
   /** Keeps what `compute` finds for as long as the text is unchanged. */
   memo<T>(compute: (code: Code) => T): T {
     let value = this._memos.get(compute);
@@ -77,6 +86,7 @@ export class Code {
 
   private _lineMagics?: readonly Magic[];
   private _tree?: SyntaxTree;
+  private readonly _includes = new Map<string, boolean>();
   private readonly _memos = new Map<unknown, unknown>();
 }
 
