@@ -19,6 +19,7 @@ c.ServerApp.allow_root = True
 c.ServerApp.log_level = "ERROR"
 c.ServerApp.jpserver_extensions = {"jupyterlab_spark_migrate": True}
 c.LabApp.user_settings_dir = mkdtemp(prefix="galata-settings-")
+c.ServerApp.tornado_settings = {"page_config_data": {"buildCheck": False}}
 c.LabApp.news_url = None
 c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
 c.LabApp.extension_manager = "readonly"
@@ -34,6 +35,9 @@ os.environ["JUPYTER_PATH"] = os.pathsep.join(
 for name in list(os.environ):
     if name.startswith(("SPARK_MIGRATE_", "PYDASDK_")):
         del os.environ[name]
+
+# Spark starts sooner without the optimising compiler.
+os.environ["PYSPARK_SUBMIT_ARGS"] = "--driver-java-options=-XX:TieredStopAtLevel=1 pyspark-shell"
 
 add_samples(Catalog(root / DEFAULT_FOLDER))
 
