@@ -22,6 +22,26 @@ export const statement = fc.oneof(
     .tuple(name, number)
     .map(([x, n]) => `def reset():\n    global ${x}\n    ${x} = [${n}]`),
   name.map(x => `class Box:\n    ${x} = ${x}\nprint(Box.${x})`),
+  name.map(x => `def show():\n    print(${x})\nshow()`),
+  name.map(x => `show = lambda: print(${x})`),
+  name.map(
+    x =>
+      `class Box:\n    def show(self):\n        print(${x})\nshow = Box().show`
+  ),
+  fc
+    .tuple(name, name)
+    .chain(([x, y]) =>
+      fc.constantFrom(
+        `${x} = list(map(lambda _: ${y}, [0]))`,
+        `${x} += [${y}]`,
+        `print([(${x} := ${y}) for _ in range(0)])`,
+        `def show(${x}=${y}):\n    print(${x})`,
+        `try:\n    ${x} = 1 / 0\nexcept ZeroDivisionError:\n    print(${y})`,
+        `try:\n    1 / 0\nexcept ZeroDivisionError as ${x}:\n    print(${y})`,
+        `for _ in range(2):\n    print(${x})\n    ${y} = [_]`,
+        `if 0:\n    ${x} = 1\nelse:\n    print(${y})`
+      )
+    ),
   name.map(x => `import json as ${x}`),
   name.map(x => `del ${x}`),
   fc.constantFrom('show()', 'reset()', 'from pyspark.sql.functions import *')

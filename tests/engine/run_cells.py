@@ -15,7 +15,7 @@ def run(cells):
             for cell in cells:
                 is_local = cell.startswith("%%local\n")
                 exec(cell.removeprefix("%%local\n"), local if is_local else spark)
-    except NameError:
+    except (NameError, TypeError):
         return None
     return re.sub(r" at 0x\w+", "", printed.getvalue())
 

@@ -49,7 +49,7 @@ export function certainUntil({ node }: NameUse): number {
 
 /** `base`, or `base_2` and so on: a name that no cell so much as mentions. */
 export function freeName(
-  { cells }: Analysis,
+  { cells }: Pick<Analysis, 'cells'>,
   base: string,
   taken: ReadonlySet<string> = new Set()
 ): string {

@@ -81,6 +81,15 @@ function showsItsName(accesses: readonly Access[]): boolean {
   });
 }
 
+/** `except Error as name` ends by deleting the name. */
+function unbinds({ use: { kind, node } }: Access): boolean {
+  return (
+    kind === 'delete' ||
+    (node?.parent?.type === 'as_pattern_target' &&
+      node.parent.parent?.parent?.type === 'except_clause')
+  );
+}
+
 /** What the rename itself may change. */
 export function renameDifferences({
   name,
@@ -94,7 +103,7 @@ export function renameDifferences({
     first?.use.kind !== 'read' &&
     !first?.use.conditional &&
     !first?.use.deferred &&
-    !renamed.some(({ use }) => use.kind === 'delete');
+    !renamed.some(unbinds);
   if (BUILTINS.has(name) && !surelyBound) {
     differences.push(
       `Where local code had not set \`${name}\`, it got Python's built-in, and will now fail.`

@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analysis';
+import type { Cell } from '../analysis/cell';
 import type { MagicUse } from '../analysis/magic-uses';
 import { freeName, hasWord, namesIn } from '../analysis/names';
 import { namespaces } from '../analysis/namespaces';
@@ -123,6 +124,10 @@ function aroundPython(
   ];
 }
 
+function isQueryInto(name: string, { source }: Cell): boolean {
+  return source.startsWith(`val ${name} = spark.sql("""`);
+}
+
 /** In Scala the frame was local, so it must not take the place of a variable that is read later. */
 function scalaName(
   analysis: Analysis,
@@ -140,8 +145,7 @@ function scalaName(
       // What a `%%sql` became is none of Scala's own variables, whichever was fixed first.
       .filter(
         other =>
-          !other.source.startsWith(`val ${name} = spark.sql("""`) ||
-          other.source.includes(`${name}.create`)
+          !isQueryInto(name, other) || other.source.includes(`${name}.create`)
       )
       .flatMap(other =>
         namesIn(other.code)
@@ -151,8 +155,11 @@ function scalaName(
   const live =
     uses(true)[0] === 'read' &&
     (uses(false).includes('write') || name === 'spark' || name === 'sc');
+  // Such frames share one name, as they did.
+  const local = `${name}_local`;
+  const cells = analysis.cells.filter(other => !isQueryInto(local, other));
   return live
-    ? freeName(analysis, `${name}_local`)
+    ? freeName({ cells }, local)
     : SCALA_KEYWORDS.includes(name)
       ? `\`${name}\``
       : name;

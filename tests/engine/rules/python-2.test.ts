@@ -84,6 +84,9 @@ testRule(
       before: ['unicode = str', 'long = 1\nunicode(long)']
     },
     'a notebook that is not ours': { kernel: 'python2', before: ['print "a"'] },
+    'a line that neither Python parses': {
+      before: ['print %spark lambda (a, b):']
+    },
     'a shell cell': { before: ['%%bash\nprint x'] }
   }
 );

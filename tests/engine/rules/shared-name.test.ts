@@ -34,6 +34,37 @@ testRule(
       ],
       levels: ['safe', 'safe']
     },
+    'sees a function that is called before its cell sets the name again': {
+      before: ['x = 0', '%%local\nx = 1', 'def f(): return x\nf()\nx = 2'],
+      after: ['x = 0', '%%local\nx_local = 1', 'def f(): return x\nf()\nx = 2'],
+      levels: ['safe']
+    },
+    'sees a lambda that runs before its cell sets the name again': {
+      before: [
+        '%%local\nx = 0',
+        'x = 1',
+        '%%local\nx = list(map(lambda y: x, ys))'
+      ],
+      after: [
+        '%%local\nx_local = 0',
+        'x = 1',
+        '%%local\nx_local = list(map(lambda y: x_local, ys))'
+      ],
+      levels: ['safe']
+    },
+    'is review where `except … as` would uncover the built-in again': {
+      before: [
+        'id = 0',
+        '%%local\nid = 1\ntry: f()\nexcept E as id: pass',
+        'id'
+      ],
+      after: [
+        'id = 0',
+        '%%local\nid_local = 1\ntry: f()\nexcept E as id_local: pass',
+        'id'
+      ],
+      levels: ['review']
+    },
     'follows scopes': between(
       'x = 1\ndef f(x=x): return x\ndef g(): return x\n[x for x in x]\nlambda x: x',
       'x_local = 1\ndef f(x=x_local): return x\ndef g(): return x_local\n[x for x in x_local]\nlambda x: x'

@@ -55,6 +55,15 @@ testRule(
       `${QUERY}.sample(False, 1.0).toPandas()`,
       'review'
     ),
+    'gives pandas to a local function that no later cell calls': {
+      before: ['%%local\ndef plot(): df.plot()', '%%sql -q -o df\nSELECT 1'],
+      after: [
+        '%%local\ndef plot(): df.plot()',
+        HELPER,
+        `df = to_pandas(${QUERY}.limit(2500))`
+      ],
+      levels: ['safe']
+    },
     'keeps an unread frame on Spark': flags(
       '-o df',
       `df = ${QUERY}\ndf.limit(2500).toPandas()`
@@ -185,6 +194,22 @@ testRule(
       kernel: 'sparkkernel',
       before: ['val df = 1', '%%sql -q -o df\nSELECT 1', 'df + 1'],
       after: ['val df = 1', `val df_local = ${QUERY}`, 'df + 1'],
+      levels: ['safe']
+    },
+    'gives a second such frame the same name in Scala': {
+      kernel: 'sparkkernel',
+      before: [
+        'val df = 1',
+        '%%sql -q -o df\nSELECT 1',
+        `val df_local = ${QUERY}`,
+        'df + 1'
+      ],
+      after: [
+        'val df = 1',
+        `val df_local = ${QUERY}`,
+        `val df_local = ${QUERY}`,
+        'df + 1'
+      ],
       levels: ['safe']
     },
     'reports a second %%sql': manual(

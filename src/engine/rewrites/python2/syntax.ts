@@ -3,7 +3,7 @@ import { hasWord } from '../../analysis/names';
 import { asCall } from '../../syntax/calls';
 import type { Code } from '../../syntax/code';
 import type { SyntaxNode } from '../../syntax/tree';
-import { indentAt, lineStart, skip, type TextEdit } from '../../text';
+import { indentAt, lineEnd, lineStart, skip, type TextEdit } from '../../text';
 import { put, wrap, type Change } from './change';
 
 function change(
@@ -285,12 +285,17 @@ export function syntaxChanges({ tree, source }: Code): Change[] {
     'integer',
     'string'
   );
+  // The tree of a line that does not parse is a guess, and another guess after each edit.
+  const errors = tree?.hasError ? tree.root.findAll('ERROR') : [];
+  const isGarbled = (node: SyntaxNode): boolean => {
+    const last = node.type === 'except_clause' ? node.start : node.end;
+    return errors.some(
+      ({ start, end }) =>
+        start <= lineEnd(source, last) && end > lineStart(source, node.start)
+    );
+  };
   // A magic stands in the tree as an integer.
   return (nodes ?? [])
-    .filter(
-      node =>
-        !'%!?'.includes(source[node.start]) &&
-        !(tree?.hasError && node.closest('ERROR'))
-    )
+    .filter(node => !'%!?'.includes(source[node.start]) && !isGarbled(node))
     .flatMap(node => changeOf(node, source) ?? []);
 }
