@@ -97,7 +97,7 @@ export interface ImportResult {
 /** The code of a failure that came from no route of ours. */
 export const NO_EXTENSION = 'no-extension';
 
-export class CatalogError extends Error {
+class CatalogError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

@@ -18,7 +18,7 @@ export function formatRows(rows: number, trans: TranslationBundle): string {
   return trans._n('%2 row', '%2 rows', rows, formatCount(rows));
 }
 
-export function formatBytes(bytes: number): string {
+function formatBytes(bytes: number): string {
   const power = Math.min(
     Math.max(1, Math.floor(Math.log10(bytes) / 3)),
     BYTE_UNITS.length

@@ -43,10 +43,3 @@ export function sessionBuilder(
     ? oneLine
     : `${target} = (\n${[builder, ...calls].map(line => indent + line).join('\n')}\n)`;
 }
-
-export function sessionCell(
-  language: 'python' | 'scala',
-  settings: SessionSettings = {}
-): string {
-  return `${SESSION_IMPORTS[language]}\n\n${sessionBuilder(language, settings)}`;
-}

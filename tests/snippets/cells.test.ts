@@ -11,7 +11,7 @@ import {
 import { READ_ALL } from '../../src/snippets/datasets/read-options';
 import { obstacleTo } from '../../src/snippets/datasets/route';
 import { readValue } from '../../src/snippets/datasets/values';
-import { sessionCell } from '../../src/snippets/session';
+import { SESSION_IMPORTS, sessionBuilder } from '../../src/snippets/session';
 import { documentOf, engine } from '../engine/harness';
 import { ADOBE, everyCell, LOCAL, located } from './datasets';
 import {
@@ -300,7 +300,7 @@ describe.each(['pyspark', 'pandas', 'scala'] as const)('in %s', form => {
   const halfMigrated = {
     spark_migrate: { origin: { dialect: 'kernel', language } }
   };
-  const session = sessionCell(language);
+  const session = `${SESSION_IMPORTS[language]}\n\n${sessionBuilder(language)}`;
 
   it.each([
     ['a new notebook', {}, [], 0],

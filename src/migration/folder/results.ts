@@ -22,7 +22,7 @@ export interface FileResult {
 /** A file with findings has the level of its least safe one. */
 export type Status = Level | 'failed' | 'clean';
 
-export function statusOf({ findings, problem }: FileResult): Status {
+function statusOf({ findings, problem }: FileResult): Status {
   if (findings.length > 0) {
     return leastSafe(findings.map(({ level }) => level));
   }

@@ -78,8 +78,8 @@ export function FailingCells(props: {
   return cells.length === 0 ? null : (
     <Notice kind="warning">
       {trans._n(
-        '%1 cell would still fail on the new kernel: cell %2.',
-        '%1 cells would still fail on the new kernel: cells %2.',
+        '%1 cell would still fail on a plain kernel: cell %2.',
+        '%1 cells would still fail on a plain kernel: cells %2.',
         cells.length,
         cells.length > MAX_LISTED_CELLS ? `${listed}, …` : listed
       )}
