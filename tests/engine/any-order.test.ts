@@ -41,7 +41,8 @@ async function behaviour(source: SourceDocument) {
   );
   const floats = (text: string) =>
     text.startsWith('def to_pandas') ||
-    text.startsWith('from pyspark.sql import');
+    text.startsWith('from pyspark.sql import') ||
+    text === 'import org.apache.spark.sql.SparkSession';
   const startsSpark = (text: string) =>
     /^(spark|sc) = (SparkSession|spark\.sparkC)/.test(text);
   return {

@@ -56,6 +56,7 @@ const sparkCode = fc.oneof(
   name.map(x => `${x} = spark.range(3)`),
   fc.constantFrom(
     'sc.range(3)',
+    'sqlContext.range(3)',
     'print "old"',
     'plt.plot()\n%matplot plt',
     'sc.install_pypi_package("a")'
@@ -65,6 +66,7 @@ const sparkCode = fc.oneof(
 const kernelCell = fc.oneof(
   { weight: 3, arbitrary: sparkCode },
   { weight: 3, arbitrary: code.map(body => `%%local\n${body}`) },
+  fc.constantFrom('%%local\nspark = 1', '%%local\nsc = 1\nprint(sc)'),
   code.map(body => `%matplotlib inline\n${body}`),
   fc
     .tuple(name, fc.constantFrom('', '-q', '-n 5', '-r 0.5'))

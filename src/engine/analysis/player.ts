@@ -10,8 +10,8 @@ import { readSend } from './transfers';
 
 export interface Collision {
   readonly name: string;
-  /** The first read that would get the other side's value. */
-  readonly read: Access;
+  /** The first read that would get the other side's value. Absent for `spark`, which a session cell needs in any case. */
+  readonly read?: Access;
 }
 
 /** A write stands for its value, unless that is known to equal another's. */
@@ -88,12 +88,6 @@ export class Player {
       this._play(access);
     }
     callFunctions();
-    // A function that no cell calls should still work when its author does.
-    for (const access of callers.size === 0 ? accesses : []) {
-      if (access.use.deferred && access.use.kind === 'read') {
-        this._read(this._variable(access.use.name), access);
-      }
-    }
   }
 
   /** Livy's names and Python's lead to none of the notebook's functions, so the code that our fixes add calls none. */
@@ -140,7 +134,9 @@ export class Player {
         use.start < cover.end;
       if (use.deferred) {
         this._defer(variable, access);
-      } else if (!covered) {
+      }
+      // A function may also run where it stands, as `map` runs a lambda.
+      if (!covered) {
         this._read(variable, access);
       }
     }
@@ -153,6 +149,9 @@ export class Player {
         use.value ?? access,
         !use.conditional && !use.deferred
       );
+    }
+    if (side === 'local' && use.kind === 'write' && use.name === 'spark') {
+      this.collisions.set('spark', { name: 'spark' });
     }
     if (access.via && side === 'local' && use.kind === 'write') {
       // A local function reads the frame of this `-o`, whether or not a cell calls it.

@@ -8,7 +8,7 @@ export type Words = ReadonlyMap<string, boolean>;
 function readWords({ source }: Code): Words {
   const words = new Map<string, boolean>();
   let previous = '';
-  for (let start = 0, end = 0; start < source.length; start = end + 1) {
+  for (let start = 0, end; start < source.length; start = end + 1) {
     end = nameEnd(source, start);
     if (end > start) {
       const word = source.slice(start, end);

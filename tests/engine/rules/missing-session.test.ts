@@ -23,6 +23,16 @@ testRule(
       levels: ['safe'],
       message: 'not behind Livy'
     },
+    "does not take a local `spark` for Scala's": {
+      kernel: 'sparkkernel',
+      before: ['%%local\nspark = 1', 'Seq(1).toDF()'],
+      after: [
+        '%%local\nspark = 1',
+        `${SCALA_IMPORT}${SCALA_SPARK}\nimport spark.implicits._`,
+        'Seq(1).toDF()'
+      ],
+      levels: ['safe']
+    },
     'counts a query as a use': above(SESSION, '%%sql\nSELECT 1'),
     'counts %dataset as a use': above(
       SESSION,

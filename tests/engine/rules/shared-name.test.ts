@@ -43,12 +43,12 @@ testRule(
       before: [
         '%%local\nx = 0',
         'x = 1',
-        '%%local\nx = list(map(lambda y: x, ys))'
+        '%%local\nx = list(map(lambda y: x, [1]))'
       ],
       after: [
         '%%local\nx_local = 0',
         'x = 1',
-        '%%local\nx_local = list(map(lambda y: x_local, ys))'
+        '%%local\nx_local = list(map(lambda y: x_local, [1]))'
       ],
       levels: ['safe']
     },
@@ -64,6 +64,11 @@ testRule(
         'id'
       ],
       levels: ['review']
+    },
+    'keeps a local `spark` from the `sc` that a session cell takes from it': {
+      before: ['x', '%%local\nspark = 1', 'sc.range(1)'],
+      after: ['x', '%%local\nspark_local = 1', 'sc.range(1)'],
+      levels: ['safe']
     },
     'follows scopes': between(
       'x = 1\ndef f(x=x): return x\ndef g(): return x\n[x for x in x]\nlambda x: x',

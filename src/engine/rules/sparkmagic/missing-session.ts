@@ -22,15 +22,19 @@ const SPELLED: Readonly<Record<string, string>> = {
   functions: 'functions._'
 };
 
-/** The last top-level statement that defines `spark` before `first`. */
+/** The last top-level statement that defines `spark` on Spark's side before `first`. */
 function sparkDefinition(
+  { language, record }: Analysis,
   { cells }: Session,
   first: Mention
 ): { cell: Cell; statement: SyntaxNode } | undefined {
   for (const cell of cells
     .filter(
-      ({ index, source }) =>
-        index <= first.cell.index && source.includes('spark')
+      cell =>
+        cell.index <= first.cell.index &&
+        cell.language === language &&
+        (cell.side === 'spark' || record.merged) &&
+        cell.mentions('spark')
     )
     .reverse()) {
     const write = namesIn(cell.code).findLast(
@@ -62,7 +66,7 @@ function addSession(
   const bound = needs.find(({ name }) => SESSION_BOUND.includes(name));
   const own =
     bound && !names.includes('spark')
-      ? sparkDefinition(session, bound)
+      ? sparkDefinition(analysis, session, bound)
       : undefined;
   // Livy imported Scala's functions before anything else, so the notebook's own names hid them.
   const opening = names.includes('functions')

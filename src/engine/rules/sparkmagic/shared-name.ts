@@ -26,7 +26,10 @@ export const sharedName: Rule = {
     for (const { name, newName, renamed, qualified, read } of renames) {
       const { cell, use, via } = renamed[0] ?? qualified[0] ?? read;
       const [reader, other] =
-        read.side === 'spark' ? ['Spark', 'local'] : ['Local', 'Spark'];
+        read?.side === 'spark' ? ['Spark', 'local'] : ['Local', 'Spark'];
+      const clash = read
+        ? `${reader} code in cell ${read.cell.index + 1} reads \`${name}\`, and would now get the value that ${other} code gave that name.`
+        : `Local code sets \`${name}\`, which is the name of the Spark cells' session.`;
       const cure =
         renamed.length > 0 && renamed.every(({ use }) => use.kind === 'star')
           ? 'It comes from a local star import.'
@@ -37,7 +40,7 @@ export const sharedName: Rule = {
         cell,
         range: via?.call ? via.range : use,
         level: 'safe',
-        message: `${reader} code in cell ${read.cell.index + 1} reads \`${name}\`, and would now get the value that ${other} code gave that name. ${cure}`,
+        message: `${clash} ${cure}`,
         breaksCell: false,
         requires: steps,
         step: steps[steps.length - 1]
