@@ -4,6 +4,8 @@ import fc from 'fast-check';
 import type { Input } from './harness';
 
 const name = fc.constantFrom('a', 'df', 'max');
+/** `max` may be one of Spark's functions, which `%%spark -o` could not fetch. */
+const frame = fc.constantFrom('a', 'df');
 const number = fc.integer({ min: 0, max: 99 });
 
 /** Python that runs without Spark, and prints what it reads. */
@@ -66,12 +68,12 @@ const sparkCode = fc.oneof(
 const kernelCell = fc.oneof(
   { weight: 3, arbitrary: sparkCode },
   { weight: 3, arbitrary: code.map(body => `%%local\n${body}`) },
-  fc.constantFrom('%%local\nspark = 1', '%%local\nsc = 1\nprint(sc)'),
+  fc.constant('%%local\nspark = 1'),
   code.map(body => `%matplotlib inline\n${body}`),
   fc
     .tuple(name, fc.constantFrom('', '-q', '-n 5', '-r 0.5'))
     .map(([x, flags]) => `%%sql -o ${x} ${flags}\nSELECT 1`),
-  fc.tuple(name, code).map(([x, body]) => `%%spark -o ${x}\n${body}`),
+  fc.tuple(frame, code).map(([x, body]) => `%%spark -o ${x}\n${body}`),
   fc
     .tuple(name, fc.constantFrom('', '-t df', '-n a'))
     .map(([x, flags]) => `%%send_to_spark -i ${x} ${flags}`),
@@ -88,7 +90,7 @@ const ipythonCell = fc.oneof(
   { weight: 3, arbitrary: code },
   { weight: 3, arbitrary: sparkCode.map(body => `%%spark\n${body}`) },
   name.map(x => `%%spark -c sql -o ${x}\nSELECT 1`),
-  name.map(x => `%spark -o ${x}`),
+  frame.map(x => `%spark -o ${x}`),
   name.map(
     x => `get_ipython().run_cell_magic("spark", "", "${x} = spark.range(1)")`
   ),

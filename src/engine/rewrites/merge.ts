@@ -151,6 +151,9 @@ function hasTwoSides(analysis: Analysis): boolean {
   );
   return (
     sides.size > 1 ||
+    // Each of these magics becomes code that needs the name `spark`.
+    (sides.has('local') &&
+      magicUses(analysis, 'sql', 'configure', 'start').length > 0) ||
     magicUses(analysis, 'sql', 'code', 'send').some(
       use => use.call || use.magic.arguments.includes('-')
     )

@@ -70,6 +70,11 @@ testRule(
       after: ['x', '%%local\nspark_local = 1', 'sc.range(1)'],
       levels: ['safe']
     },
+    'keeps a local `spark` from the one that a query will call': {
+      before: ['%%local\nspark = 1', '%%sql\nSELECT 1'],
+      after: ['%%local\nspark_local = 1', '%%sql\nSELECT 1'],
+      levels: ['safe']
+    },
     'follows scopes': between(
       'x = 1\ndef f(x=x): return x\ndef g(): return x\n[x for x in x]\nlambda x: x',
       'x_local = 1\ndef f(x=x_local): return x\ndef g(): return x_local\n[x for x in x_local]\nlambda x: x'
