@@ -44,11 +44,19 @@ async function behaviour(source: SourceDocument) {
     text.startsWith('from pyspark.sql import') ||
     text === 'import org.apache.spark.sql.SparkSession';
   const startsSpark = (text: string) =>
-    /^(spark|sc) = (SparkSession|spark\.sparkC)/.test(text);
+    /^(spark|sc|sqlContext) = (SparkSession|spark\.sparkC|SQLContext)/.test(
+      text
+    );
   return {
-    sessions: statements
-      .filter(startsSpark)
-      .filter((text, index, all) => text !== all[index - 1]),
+    // Until the next stop, such a statement does nothing the second time.
+    sessions: statements.filter(
+      (text, index) =>
+        startsSpark(text) &&
+        statements.indexOf(
+          text,
+          statements.lastIndexOf('spark.stop()', index) + 1
+        ) === index
+    ),
     run: statements.filter(text => !floats(text) && !startsSpark(text)),
     defined: [...new Set(statements.filter(floats))].sort(),
     kernel: source.metadata.kernelspec
