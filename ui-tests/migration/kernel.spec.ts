@@ -51,7 +51,7 @@ test('a switch warns, changes session and file, and leaves findings that reopen'
   await expect(lab.dialog.getByRole('option')).toHaveText([/Python 3/]);
   await expect(lab.dialog).toContainText('all variables will be lost');
   await expect(lab.dialog).toContainText(
-    'would still fail on a plain kernel: cells 1, 2, 3.'
+    'would still fail on the new kernel: cells 1, 2, 3.'
   );
   await lab.button('Cancel', lab.dialog).click();
   expect(await lab.liveKernel()).toBe('pysparkkernel');

@@ -71,18 +71,27 @@ const MAX_LISTED_CELLS = 20;
 
 export function FailingCells(props: {
   cells: readonly number[];
+  switchesKernel: boolean;
   trans: TranslationBundle;
 }): React.ReactElement | null {
-  const { cells, trans } = props;
-  const listed = cells.slice(0, MAX_LISTED_CELLS).join(', ');
+  const { cells, switchesKernel, trans } = props;
+  const first = cells.slice(0, MAX_LISTED_CELLS).join(', ');
+  const listed = cells.length > MAX_LISTED_CELLS ? `${first}, …` : first;
   return cells.length === 0 ? null : (
     <Notice kind="warning">
-      {trans._n(
-        '%1 cell would still fail on a plain kernel: cell %2.',
-        '%1 cells would still fail on a plain kernel: cells %2.',
-        cells.length,
-        cells.length > MAX_LISTED_CELLS ? `${listed}, …` : listed
-      )}
+      {switchesKernel
+        ? trans._n(
+            '%1 cell would still fail on the new kernel: cell %2.',
+            '%1 cells would still fail on the new kernel: cells %2.',
+            cells.length,
+            listed
+          )
+        : trans._n(
+            '%1 cell would still need migrating: cell %2.',
+            '%1 cells would still need migrating: cells %2.',
+            cells.length,
+            listed
+          )}
     </Notice>
   );
 }

@@ -181,7 +181,11 @@ function Body(
         )}
         {typeof plan === 'string' && <Notice kind="error">{plan}</Notice>}
         {typeof plan === 'object' && !scan.source.file && (
-          <FailingCells cells={plan.failingCells} trans={trans} />
+          <FailingCells
+            cells={plan.failingCells}
+            switchesKernel={choices.kernel !== null}
+            trans={trans}
+          />
         )}
       </div>
       {mode === 'migrate' && (
