@@ -1,4 +1,6 @@
 /** Follows the values that each name may hold, on each side and with the sides merged. */
+import { asCall } from '../syntax/calls';
+import { withoutParentheses } from '../syntax/statements';
 import type { Access } from './accesses';
 import type { Side } from './cell';
 import { BUILTINS } from './known-names';
@@ -53,6 +55,15 @@ function sendsItself({ via, use }: Access): boolean {
     send.input?.text === use.name &&
     (send.output ?? send.input).text === use.name
   );
+}
+
+/** Local code that gives `spark` some value other than a session. */
+function takesSessionName({ side, use }: Access): boolean {
+  if (side !== 'local' || use.kind !== 'write' || use.name !== 'spark') {
+    return false;
+  }
+  const value = use.node?.parent?.child('right');
+  return !value || asCall(withoutParentheses(value))?.name !== 'getOrCreate';
 }
 
 export class Player {
@@ -150,7 +161,7 @@ export class Player {
         !use.conditional && !use.deferred
       );
     }
-    if (side === 'local' && use.kind === 'write' && use.name === 'spark') {
+    if (takesSessionName(access)) {
       this.collisions.set('spark', { name: 'spark' });
     }
     if (access.via && side === 'local' && use.kind === 'write') {

@@ -267,6 +267,12 @@ testRule(
     }
   },
   {
+    'a local session that Spark code never reads': {
+      before: [
+        'x = 1',
+        '%%local\nspark = SparkSession.builder.getOrCreate()\nspark.stop()'
+      ]
+    },
     'a name that each side sets before it reads': {
       before: ['x = 1\nx', '%%local\nx = 2\nx', 'x = 3\nx']
     },
