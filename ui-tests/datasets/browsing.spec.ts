@@ -121,6 +121,7 @@ test("browses Adobe's stand-in, by page and by sandbox", async ({
   }).toPass();
 
   await catalog.search('Web events');
+  await expect(catalog.list.getByRole('option')).toHaveCount(1);
   await catalog.row('Web events').click();
   await expect(catalog.details.locator('.jp-Datasets-about')).toContainText(
     'Web eventsEvent'
