@@ -23,12 +23,10 @@ export interface Outcome {
 }
 
 /** FNV-1a: ignores are stored by it, so it must never change. */
-function hash(...texts: string[]): string {
+function hash(text: string): string {
   let value = 0x811c9dc5;
-  for (const text of texts) {
-    for (let index = 0; index < text.length; index++) {
-      value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
-    }
+  for (let index = 0; index < text.length; index++) {
+    value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
   }
   return (value >>> 0).toString(36);
 }
@@ -46,7 +44,7 @@ function toFinding(
   const body = cell?.head.magics.some(magic => magic.start === range.start)
     ? cell.source.slice(cell.head.bodyStart)
     : '';
-  const base = `${rule.id}:${hash(code, body)}`;
+  const base = `${rule.id}:${hash(code + body)}`;
   const count = (seen.get(base) ?? 0) + 1;
   seen.set(base, count);
   const differences = report.step

@@ -1,12 +1,6 @@
-import type { Code } from '../syntax/code';
 import { splitWords, type Word } from '../syntax/flags';
-import {
-  isName,
-  nameEnd,
-  readHead,
-  statementStart,
-  type Magic
-} from '../syntax/magics';
+import { isName, nameEnd, statementStart, type Magic } from '../syntax/magics';
+import { oncePerMagic } from '../syntax/per-magic';
 import { skip } from '../text';
 import type { Cell } from './cell';
 import type { NameUse } from './names';
@@ -66,8 +60,7 @@ function expandedNames(magic: Magic, source: string): NameUse[] {
   return uses;
 }
 
-/** The variables that a magic or shell line reads and writes. */
-export function magicNames(magic: Magic, source: string): NameUse[] {
+function readNames(magic: Magic, source: string): readonly NameUse[] {
   if (statementStart(source, magic) !== undefined) {
     return [];
   }
@@ -133,11 +126,10 @@ export function magicNames(magic: Magic, source: string): NameUse[] {
   return [...uses, ...outputs.flatMap(word => use(word, 'write'))];
 }
 
-function readHeadNames({ source }: Code): NameUse[] {
-  return readHead(source).magics.flatMap(magic => magicNames(magic, source));
-}
+/** The variables that a magic or shell line reads and writes. `source` is its cell's text. */
+export const magicNames = oncePerMagic(readNames);
 
 /** Those of the cell magics that open a cell. */
-export function headNames({ head, code }: Cell): readonly NameUse[] {
-  return head.magics.length > 0 ? code.memo(readHeadNames) : [];
+export function headNames({ head, source }: Cell): NameUse[] {
+  return head.magics.flatMap(magic => magicNames(magic, source));
 }

@@ -48,11 +48,10 @@ export class Code {
 
   /** Keeps what `compute` finds for as long as the text is unchanged. */
   memo<T>(compute: (code: Code) => T): T {
-    let value = this._memos.get(compute);
-    if (value === undefined && !this._memos.has(compute)) {
-      this._memos.set(compute, (value = compute(this)));
+    if (!this._memos.has(compute)) {
+      this._memos.set(compute, compute(this));
     }
-    return value as T;
+    return this._memos.get(compute) as T;
   }
 
   private _mask(magics: readonly Magic[]): string {
