@@ -5,9 +5,10 @@ import sys
 
 from jupyter_client import KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
+from spark_servers import spark_environment
 
 from .outputs import CellOutput
-from .repl import REMOTE, TIMEOUT_SECONDS, spark_environment
+from .repl import REMOTE, TIMEOUT_SECONDS
 
 IPYTHON = "ipykernel_launcher"
 SPARKMAGIC_MODULES = {

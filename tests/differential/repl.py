@@ -1,28 +1,15 @@
 """A process that runs code, and speaks one line of JSON each way over a loopback socket."""
 
 import json
-import os
 import socket
 import subprocess
 import sys
 from pathlib import Path
 
-import pyspark
+from spark_servers import SPARK_HOME, spark_environment
 
 REMOTE = Path(__file__).parent / "remote"
 TIMEOUT_SECONDS = 600
-
-
-def spark_environment():
-    return {
-        **os.environ,
-        "MPLBACKEND": "agg",
-        "PYSPARK_PYTHON": sys.executable,
-        "SPARK_CONF_DIR": str(Path(__file__).parent / "spark-conf"),
-        "SPARK_HOME": str(Path(pyspark.__file__).parent),
-        "SPARK_LOCAL_IP": "127.0.0.1",
-        "TZ": "UTC",
-    }
 
 
 class Repl:
@@ -40,7 +27,7 @@ class Repl:
 
     @classmethod
     def bare_scala(cls, folder):
-        shell = Path(pyspark.__file__).parent / "bin" / "spark-shell"
+        shell = SPARK_HOME / "bin" / "spark-shell"
         return cls([shell], folder, typed=f":paste {REMOTE / 'bare_repl.scala'}\n:quit\n")
 
     def start_session(self, conf):
