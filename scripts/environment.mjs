@@ -36,15 +36,20 @@ export function succeeds(command, args) {
   return spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 }
 
-/** Runs a command in the checkout, and ends this process if it fails. */
-export function run(command, args, extraEnvironment) {
-  const { status, error } = spawnSync(command, args, {
+/** Runs a command in the checkout, with its output shown. */
+export function attempt(command, args, extraEnvironment) {
+  return spawnSync(command, args, {
     cwd: ROOT,
     env: venvEnvironment(extraEnvironment),
     // npm and its tools are batch files there.
     shell: WINDOWS && !path.isAbsolute(command),
     stdio: 'inherit'
   });
+}
+
+/** The same, but ends this process if the command fails. */
+export function run(command, args, extraEnvironment) {
+  const { status, error } = attempt(command, args, extraEnvironment);
   if (status !== 0) {
     fail(
       `${[command, ...args].join(' ')} failed${error ? `: ${error.message}` : '.'}`

@@ -1,19 +1,12 @@
-// `npm test`: every stage, or those named, as in `npm test -- lint jest`.
-import {
-  fail,
-  findChromium,
-  hasJava,
-  PYTHON,
-  run,
-  succeeds
-} from './environment.mjs';
+// `npm test`: every stage but `slow`, or those named, as in `npm test -- lint jest`.
+import { fail, findChromium, hasJava, succeeds } from './environment.mjs';
 import { setUp } from './setup.mjs';
-
-const python = (...args) => run(PYTHON, ['-m', ...args]);
+import { jest, playwright, pytest, tool } from './test/runners.mjs';
+import { hasFailed, requiring, summarize } from './test/summary.mjs';
 
 function needJava() {
   if (!hasJava()) {
-    fail(
+    throw new Error(
       'These tests run Spark, which needs Java 17. Put it on PATH, or set JAVA_HOME.'
     );
   }
@@ -24,47 +17,66 @@ function needChromium() {
     return;
   }
   console.log('No Chromium on PATH; fetching one with Playwright…');
-  if (
-    !succeeds(process.execPath, [
-      'node_modules/playwright/cli.js',
-      'install',
-      'chromium'
-    ])
-  ) {
-    fail(
-      'That failed. Install Chromium (apt-get install chromium), or name its executable in CHROMIUM.'
+  const install = ['node_modules/playwright/cli.js', 'install', 'chromium'];
+  if (!succeeds(process.execPath, install)) {
+    throw new Error(
+      'Playwright could not fetch Chromium. Install it (apt-get install chromium), or name its executable in CHROMIUM.'
     );
   }
 }
 
 const STAGES = {
-  lint() {
-    run('prettier', ['--check', '--log-level', 'warn', '.']);
-    run('eslint', ['.']);
-    python('ruff', 'check');
-    python('ruff', 'format', '--check');
+  *lint() {
+    yield* tool('prettier', '--check', '--log-level', 'warn', '.');
+    yield* tool('eslint', '.');
+    yield* tool('ruff', 'check');
+    yield* tool('ruff', 'format', '--check');
   },
-  types() {
-    run('tsc', []);
-    python('mypy');
+  *types() {
+    yield* tool('tsc');
+    yield* tool('mypy');
   },
-  jest() {
+  *jest() {
     needJava();
-    run('jest', []);
+    yield* jest();
   },
-  pytest() {
+  *pytest() {
     needJava();
-    python('pytest');
+    yield* pytest();
   },
-  browser() {
+  *browser() {
     needJava();
     needChromium();
-    run('playwright', ['test', '--config', 'ui-tests']);
+    yield* playwright();
+  },
+  *slow() {
+    needJava();
+    yield* pytest({ slow: true });
+    needChromium();
+    yield* playwright({ slow: true });
   }
 };
 
-const wanted = process.argv.slice(2);
-const unknown = wanted.find(name => !Object.hasOwn(STAGES, name));
+function runStage(name) {
+  console.log(`\n== ${name}`);
+  const start = performance.now();
+  const outcomes = [];
+  try {
+    for (const outcome of STAGES[name]()) {
+      outcomes.push(outcome);
+    }
+  } catch (error) {
+    outcomes.push({ name: error.message, status: 'failed' });
+  }
+  return {
+    name,
+    seconds: (performance.now() - start) / 1000,
+    outcomes: requiring(process.env.TEST_REQUIRES?.split(' ') ?? [], outcomes)
+  };
+}
+
+const named = process.argv.slice(2);
+const unknown = named.find(name => !Object.hasOwn(STAGES, name));
 if (unknown) {
   fail(
     `There is no stage "${unknown}". The stages are: ${Object.keys(STAGES).join(', ')}.`
@@ -72,7 +84,7 @@ if (unknown) {
 }
 
 setUp('test');
-for (const name of wanted.length > 0 ? wanted : Object.keys(STAGES)) {
-  console.log(`\n== ${name}`);
-  STAGES[name]();
-}
+const usual = Object.keys(STAGES).filter(name => name !== 'slow');
+const stages = (named.length > 0 ? named : usual).map(runStage);
+console.log(`\n== Summary\n${summarize(stages)}`);
+process.exitCode = stages.some(hasFailed) ? 1 : 0;

@@ -13,6 +13,10 @@ const baseURL = `http://127.0.0.1:${port}`;
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
+  projects: [
+    { name: 'quick', testIgnore: '**/ui-tests/slow/**' },
+    { name: 'slow', testMatch: '**/ui-tests/slow/**/*.spec.ts' }
+  ],
   outputDir: path.join(ROOT, 'build', 'ui-tests'),
   reporter: 'list',
   timeout: 180_000,

@@ -20,7 +20,10 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        command: [npm test, npm run check-install]
+        command: [npm test, npm test -- slow, npm run check-install]
+    env:
+      # A test that is skipped for want of one of these counts as failed.
+      TEST_REQUIRES: Chromium Java OpenSSL PostgreSQL R
     steps:
       - uses: actions/checkout@v4
         with:

@@ -1,5 +1,5 @@
 // Real interpreters. Each takes cells, and gives what each one printed.
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -58,6 +58,15 @@ export async function runScala(folder: string, cells: string[]) {
   const input = save(folder, cells).map(file => `:paste ${file}\n`);
   const output = await run(folder, ['spark-shell'], `${input.join('')}:quit\n`);
   return output.split(/Pasting file cell-\d+/).slice(1);
+}
+
+/** `it`, for a test that needs R. The summary of `npm test` reads the reason from the title. */
+export function itWithR(title: string, test: () => Promise<void>) {
+  if (spawnSync('Rscript', ['--version']).error) {
+    it.skip(`${title} (skipped: R is not installed)`, test);
+  } else {
+    it(title, test);
+  }
 }
 
 /** `action` is `source` to run the cells, or `parse`. */

@@ -5,7 +5,7 @@ import type { Action, Form } from '../../src/snippets/datasets';
 import type { Operator } from '../../src/snippets/datasets/read-options';
 import { ADOBE, everyCell, located } from './datasets';
 import { cellsFor, HOSTILE, outlineOf, QUERY, read, write } from './notebook';
-import { runPython, runR, runScala } from './runners';
+import { itWithR, runPython, runR, runScala } from './runners';
 import { ODD_ID, Script } from './script';
 
 const TIMEOUT_MS = 600_000;
@@ -209,22 +209,27 @@ open_dataset <- function(folder) {
   rows
 }`;
 
-it('parses every R cell, and runs the reads on a stand-in for arrow', async () => {
-  const script = await Script.start();
-  const cells = everyCell('r', await outlineOf([], 'ir')).flat();
-  expect(await runR(script.folder, [...cells, 'broken('], 'parse')).toEqual([
-    ...cells.map(() => ''),
-    expect.stringContaining('unexpected')
-  ]);
+itWithR(
+  'parses every R cell, and runs the reads on a stand-in for arrow',
+  async () => {
+    const script = await Script.start();
+    const cells = everyCell('r', await outlineOf([], 'ir')).flat();
+    expect(await runR(script.folder, [...cells, 'broken('], 'parse')).toEqual([
+      ...cells.map(() => ''),
+      expect.stringContaining('unexpected')
+    ]);
 
-  script.add(R_ARROW);
-  await readEveryWay(script, 'r');
-  await script.read(
-    'r',
-    'a hostile id',
-    script.datasets[ODD_ID],
-    read(),
-    '1 2 3 4'
-  );
-  expect(script.failures(await runR(script.folder, script.cells))).toEqual([]);
-});
+    script.add(R_ARROW);
+    await readEveryWay(script, 'r');
+    await script.read(
+      'r',
+      'a hostile id',
+      script.datasets[ODD_ID],
+      read(),
+      '1 2 3 4'
+    );
+    expect(script.failures(await runR(script.folder, script.cells))).toEqual(
+      []
+    );
+  }
+);
