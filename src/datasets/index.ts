@@ -11,7 +11,7 @@ import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { IStateDB } from '@jupyterlab/statedb';
 import { ITranslator, nullTranslator } from '@jupyterlab/translation';
 
-import { IMigrationSettings } from '../browser/settings';
+import { IMigrationSettings } from '../lab/settings';
 import { CatalogClient, type Place } from './api';
 import { addCatalogCommands } from './catalog-commands';
 import { addCellCommands } from './cell-commands';

@@ -1,8 +1,8 @@
 import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
-import { engine } from '../browser/engine';
-import { readNotebook } from '../browser/notebook';
+import { engine } from '../lab/engine';
+import { readNotebook } from '../lab/notebook';
 import { outlineAt } from '../engine/analysis/outline';
 import {
   datasetCells,

@@ -3,7 +3,7 @@ import type { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
 import type { INotebookTracker, NotebookPanel } from '@jupyterlab/notebook';
 import type { TranslationBundle } from '@jupyterlab/translation';
 
-import type { IMigrationSettings } from '../browser/settings';
+import type { IMigrationSettings } from '../lab/settings';
 import type { Language } from '../engine';
 import { readKernel, type KernelFacts } from '../engine/analysis/kernelspec';
 import type { Environment, Form } from '../snippets/datasets';

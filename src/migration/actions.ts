@@ -2,10 +2,10 @@ import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import type { KernelSpec } from '@jupyterlab/services';
 import type { TranslationBundle } from '@jupyterlab/translation';
 
-import { kernelsFor } from '../browser/kernels';
+import { kernelsFor } from '../lab/kernels';
 import type { Finding, Fix, Scan } from '../engine';
 import { isEmptyFix } from '../engine/fixes/fix';
-import { isKernelFinding } from './can';
+import { isKernelFinding } from './availability';
 import { notifyingErrors } from './errors';
 import type { MigrationModel } from './model';
 import type { Answer, Question } from './views/migrate-dialog';

@@ -2,7 +2,12 @@ import type { ICommandPalette } from '@jupyterlab/apputils';
 import type { CommandRegistry } from '@lumino/commands';
 
 import type { Actions } from './actions';
-import { canFixAllSafe, canMigrate, canSwitchKernel, canUndo } from './can';
+import {
+  canFixAllSafe,
+  canMigrate,
+  canSwitchKernel,
+  canUndo
+} from './availability';
 import type { MigrationModel } from './model';
 import type { MigrationTracker } from './tracker';
 

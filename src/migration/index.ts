@@ -12,7 +12,7 @@ import { INotebookTracker } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { ITranslator } from '@jupyterlab/translation';
 
-import { IMigrationSettings, MigrationSettings } from '../browser/settings';
+import { IMigrationSettings, MigrationSettings } from '../lab/settings';
 import { Actions } from './actions';
 import { addDocumentCommands, CommandIDs, NO_ARGUMENTS } from './commands';
 import { Files } from './document/files';
@@ -24,7 +24,7 @@ import { promptToMigrate } from './prompt';
 import { Sidebar } from './sidebar';
 import { SourceFiles } from './source-files';
 import { IMigrationTracker, MigrationTracker } from './tracker';
-import { loadTranslations } from './translations';
+import { loadTranslations } from '../lab/translation';
 
 const SETTINGS_ID = 'jupyterlab-spark-migrate:migration';
 

@@ -2,7 +2,7 @@ import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import { Debouncer } from '@lumino/polling';
 import { Signal, type ISignal } from '@lumino/signaling';
 
-import type { IMigrationSettings } from '../browser/settings';
+import type { IMigrationSettings } from '../lab/settings';
 import type { Finding, Fix, NewFile, Scan, SourceDocument } from '../engine';
 import { fixApplies } from '../engine/fixes/fix';
 import type { Files } from './document/files';

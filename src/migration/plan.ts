@@ -1,5 +1,5 @@
 import type { Finding, Fix, Kernel, Scan } from '../engine';
-import { isKernelFinding } from './can';
+import { isKernelFinding } from './availability';
 import { scanInSlices } from './scanner';
 
 /** What the user has picked in the migration dialog. */

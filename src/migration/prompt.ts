@@ -1,7 +1,7 @@
 import type { KernelSpec } from '@jupyterlab/services';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
-import type { IMigrationSettings } from '../browser/settings';
+import type { IMigrationSettings } from '../lab/settings';
 import { readKernel } from '../engine/analysis/kernelspec';
 import { readRecord } from '../engine/record';
 import type { Actions } from './actions';

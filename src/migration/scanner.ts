@@ -25,7 +25,7 @@ export async function scanInSlices(
   if (!source.file && !mayHaveFindings(source, options)) {
     return null;
   }
-  const { engine } = await import('../browser/engine');
+  const { engine } = await import('../lab/engine');
   let sliceStart = performance.now();
   return engine.scan(source, options, {
     previous: previous ?? undefined,

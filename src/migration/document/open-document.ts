@@ -3,7 +3,7 @@ import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import { Signal, type ISignal } from '@lumino/signaling';
 
-import { readNotebook } from '../../browser/notebook';
+import { readNotebook } from '../../lab/notebook';
 import type { SourceDocument } from '../../engine';
 
 export type Delta = NonNullable<SourceChange['sourceChange']>;

@@ -1,4 +1,4 @@
-import type { IMigrationSettings } from '../../browser/settings';
+import type { IMigrationSettings } from '../../lab/settings';
 import type { Scan, SourceDocument } from '../../engine';
 import { readKernel } from '../../engine/analysis/kernelspec';
 import { METADATA_KEY, readRecord } from '../../engine/record';

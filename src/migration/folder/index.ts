@@ -9,7 +9,7 @@ import { ITranslator } from '@jupyterlab/translation';
 import { CommandIDs } from '../commands';
 import { migrateIcon } from '../icon';
 import { IMigrationTracker, type MigrationTracker } from '../tracker';
-import { loadTranslations } from '../translations';
+import { loadTranslations } from '../../lab/translation';
 
 export const folderPlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-spark-migrate:folder',

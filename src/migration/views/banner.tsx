@@ -2,7 +2,7 @@ import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import type { Actions } from '../actions';
-import { canMigrate } from '../can';
+import { canMigrate } from '../availability';
 import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
 import { ActionButton } from './parts';

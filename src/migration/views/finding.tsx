@@ -3,7 +3,7 @@ import React from 'react';
 
 import type { Finding, Scan } from '../../engine';
 import type { Actions } from '../actions';
-import { isKernelFinding } from '../can';
+import { isKernelFinding } from '../availability';
 import type { MigrationModel } from '../model';
 import { revealFinding } from '../reveal';
 import type { Tracked } from '../tracker';

@@ -3,7 +3,7 @@ import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import type { Finding, Fix, Kernel, Scan } from '../../engine';
-import { isKernelFinding, needsSwitch } from '../can';
+import { isKernelFinding, needsSwitch } from '../availability';
 import { messageOf } from '../errors';
 import { makePlan, type Choices, type Plan } from '../plan';
 import { Changes, changesOf } from './changes';

@@ -3,7 +3,12 @@ import { checkIcon, undoIcon, type LabIcon } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import type { Actions } from '../actions';
-import { canFixAllSafe, canMigrate, canUndo, needsSwitch } from '../can';
+import {
+  canFixAllSafe,
+  canMigrate,
+  canUndo,
+  needsSwitch
+} from '../availability';
 import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
 import type { Tracked } from '../tracker';
