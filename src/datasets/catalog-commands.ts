@@ -8,6 +8,7 @@ import {
   refreshIcon
 } from '@jupyterlab/ui-components';
 
+import { trans } from '../lab/translation';
 import type { DatasetDetail } from './api';
 import { datasetsIcon } from './icon';
 import { CommandIDs } from './ids';
@@ -24,7 +25,7 @@ export function addCatalogCommands(
   panel: DatasetsPanel,
   browsers: IFileBrowserFactory | null
 ): void {
-  const { app, model, trans } = workbench;
+  const { app, model } = workbench;
   const { commands } = app;
   const reveal = async (dataset: DatasetDetail | null): Promise<void> => {
     if (dataset) {
@@ -81,7 +82,7 @@ export function addCatalogCommands(
     execute: async ({ fromSchema }) => {
       const schema = fromSchema ? model.schemas.selected : undefined;
       const { createDataset } = await import('./dialogs/new-dataset');
-      await reveal(await createDataset(model.client, trans, schema));
+      await reveal(await createDataset(model.client, schema));
     }
   });
 
@@ -107,7 +108,7 @@ export function addCatalogCommands(
       if (typeof path === 'string') {
         const { importDataset } = await import('./dialogs/import');
         const local = app.serviceManager.contents.localPath(path);
-        await reveal(await importDataset(model.client, trans, local));
+        await reveal(await importDataset(model.client, local));
       }
     }
   });

@@ -1,5 +1,6 @@
 import { showErrorMessage } from '@jupyterlab/apputils';
 
+import { trans } from '../lab/translation';
 import type { Action } from '../snippets/datasets';
 import { obstacleTo } from '../snippets/datasets/route';
 import { problemOf } from './api';
@@ -18,7 +19,7 @@ function reasonAgainst(
   kind: Action['kind'],
   pandas: boolean
 ): string | undefined {
-  const { model, notebooks, trans } = workbench;
+  const { model, notebooks } = workbench;
   const dataset = model.datasets.selected;
   const language = currentLanguage(workbench);
   if (!dataset) {
@@ -53,7 +54,7 @@ function reasonAgainst(
 
 /** The commands that insert a cell for the selected dataset. `{ pandas: true }` asks for the pandas form. */
 export function addCellCommands(workbench: Workbench): void {
-  const { app, model, trans } = workbench;
+  const { app, model } = workbench;
   const add = (
     id: string,
     label: string,
@@ -92,7 +93,7 @@ export function addCellCommands(workbench: Workbench): void {
         } catch (error) {
           await showErrorMessage(
             trans.__('No cell was inserted'),
-            explain(problemOf(error), trans)
+            explain(problemOf(error))
           );
         }
       }

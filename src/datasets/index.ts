@@ -9,9 +9,10 @@ import { IFileBrowserFactory } from '@jupyterlab/filebrowser';
 import { INotebookTracker, NotebookActions } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { IStateDB } from '@jupyterlab/statedb';
-import { ITranslator, nullTranslator } from '@jupyterlab/translation';
+import { ITranslator } from '@jupyterlab/translation';
 
 import { IMigrationSettings } from '../lab/settings';
+import { trans } from '../lab/translation';
 import { CatalogClient, type Place } from './api';
 import { addCatalogCommands } from './catalog-commands';
 import { addCellCommands } from './cell-commands';
@@ -96,13 +97,11 @@ function activate(
   registry: ISettingRegistry | null,
   state: IStateDB | null
 ): void {
-  translator ??= nullTranslator;
-  const trans = translator.load('jupyterlab_spark_migrate');
   const model = new CatalogModel(
     new CatalogClient(app.serviceManager.serverSettings)
   );
-  const workbench = { app, model, notebooks, settings, languages, trans };
-  const panel = new DatasetsPanel(model, app.commands, translator, trans);
+  const workbench = { app, model, notebooks, settings, languages };
+  const panel = new DatasetsPanel(model, app.commands, translator);
 
   addCellCommands(workbench);
   addCatalogCommands(workbench, panel, browsers);

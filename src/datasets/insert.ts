@@ -1,9 +1,10 @@
 import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
+import { outlineAt } from '../engine/analysis/outline';
 import { engine } from '../lab/engine';
 import { readNotebook } from '../lab/notebook';
-import { outlineAt } from '../engine/analysis/outline';
+import { trans } from '../lab/translation';
 import {
   datasetCells,
   type Action,
@@ -51,7 +52,7 @@ async function offerMigration(
   workbench: Workbench,
   notebook: NotebookPanel
 ): Promise<boolean> {
-  const { app, trans } = workbench;
+  const { app } = workbench;
   const { family, displayName } = kernelOf(workbench, notebook);
   if (family !== 'sparkmagic') {
     return true;
@@ -86,7 +87,6 @@ async function chooseAction(
   target: Target,
   outline: Outline
 ): Promise<Action | null> {
-  const { trans } = workbench;
   if (kind === 'write') {
     const frame = await chooseFrame(workbench, target, outline);
     return frame && { kind, frame };
@@ -99,7 +99,7 @@ async function chooseAction(
   // A query in pandas fetches ten rows; in Spark it reads as Explore does.
   if (kind === 'read' || target.form !== 'pandas') {
     for (const warning of warningsFor(target, options)) {
-      Notification.warning(describeWarning(warning, trans), {
+      Notification.warning(describeWarning(warning), {
         autoClose: false
       });
     }
@@ -109,8 +109,7 @@ async function chooseAction(
 
 async function newNotebook({
   app,
-  settings,
-  trans
+  settings
 }: Workbench): Promise<NotebookPanel> {
   const notebook: unknown = await app.commands.execute('notebook:create-new', {
     kernelName: settings.options.kernels.python.name
@@ -128,7 +127,7 @@ export async function insertCells(
   workbench: Workbench,
   insertion: Insertion
 ): Promise<void> {
-  const { app, model, notebooks, trans } = workbench;
+  const { app, model, notebooks } = workbench;
   const open = notebooks.currentWidget;
   const dataset = await model.client.dataset(model.place, insertion.id);
   await open?.context.ready;

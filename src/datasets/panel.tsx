@@ -1,4 +1,4 @@
-import type { ITranslator, TranslationBundle } from '@jupyterlab/translation';
+import type { ITranslator } from '@jupyterlab/translation';
 import {
   CommandToolbarButton,
   PanelWithToolbar,
@@ -15,12 +15,12 @@ import type {
 } from '@lumino/widgets';
 import React from 'react';
 
+import { trans } from '../lab/translation';
 import { datasetsIcon } from './icon';
 import { CommandIDs } from './ids';
 import type { CatalogModel, Opened } from './model';
 import { Controls } from './views/controls';
 import { Details } from './views/details';
-import { TransContext } from './views/hooks';
 import { DatasetListing, SchemaListing } from './views/listings';
 import { formatCount } from './wording';
 
@@ -29,22 +29,21 @@ export class DatasetsPanel extends SidePanel {
   constructor(
     private readonly _model: CatalogModel,
     commands: CommandRegistry,
-    translator: ITranslator,
-    private readonly _bundle: TranslationBundle
+    translator: ITranslator | null
   ) {
-    super({ translator });
+    super({ translator: translator ?? undefined });
     this.id = 'spark-migrate-datasets';
-    this.addClass('jp-Datasets');
+    this.addClass('jp-SparkMigrate-datasets');
     this.title.icon = datasetsIcon;
-    this.title.caption = _bundle.__('Datasets');
-    this.content.node.setAttribute('aria-label', _bundle.__('Datasets'));
+    this.title.caption = trans.__('Datasets');
+    this.content.node.setAttribute('aria-label', trans.__('Datasets'));
 
     (this.layout as PanelLayout).insertWidget(
       0,
-      this._view('jp-Datasets-controls', <Controls model={_model} />)
+      this._view('jp-SparkMigrate-controls', <Controls model={_model} />)
     );
     const datasets = this._addSection(
-      _bundle.__('Datasets'),
+      trans.__('Datasets'),
       <DatasetListing
         model={_model}
         create={() => void commands.execute(CommandIDs.create)}
@@ -56,8 +55,8 @@ export class DatasetsPanel extends SidePanel {
         new CommandToolbarButton({ commands, id, label: '' })
       );
     }
-    this._addSection(_bundle.__('Schemas'), <SchemaListing model={_model} />);
-    this._addSection(_bundle.__('Details'), <Details model={_model} />);
+    this._addSection(trans.__('Schemas'), <SchemaListing model={_model} />);
+    this._addSection(trans.__('Details'), <Details model={_model} />);
     this._accordion.setRelativeSizes([4, 1.5, 4.5]);
 
     _model.stateChanged.connect(this._revealDetails, this);
@@ -66,8 +65,8 @@ export class DatasetsPanel extends SidePanel {
       const count = formatCount(total ?? items.length);
       datasets.title.label =
         items.length === 0 || _model.problem
-          ? _bundle.__('Datasets')
-          : _bundle.__(
+          ? trans.__('Datasets')
+          : trans.__(
               'Datasets (%1)',
               total === null && hasMore ? `${count}+` : count
             );
@@ -85,7 +84,7 @@ export class DatasetsPanel extends SidePanel {
   /** Opens `menu` on the selected row: of the list in focus, or else of the datasets. */
   openMenu(menu: Menu): void {
     const list =
-      this.node.querySelector<HTMLElement>('.jp-Datasets-list:focus') ??
+      this.node.querySelector<HTMLElement>('.jp-SparkMigrate-list:focus') ??
       this.node.querySelector<HTMLElement>('.jp-mod-datasets');
     const row = list?.querySelector('[aria-selected=true]');
     if (!list || !row) {
@@ -139,11 +138,7 @@ export class DatasetsPanel extends SidePanel {
   }
 
   private _view(className: string, element: JSX.Element): Widget {
-    const widget = ReactWidget.create(
-      <TransContext.Provider value={this._bundle}>
-        {element}
-      </TransContext.Provider>
-    );
+    const widget = ReactWidget.create(element);
     widget.addClass(className);
     return widget;
   }
@@ -151,7 +146,7 @@ export class DatasetsPanel extends SidePanel {
   private _addSection(label: string, element: JSX.Element): PanelWithToolbar {
     const section = new PanelWithToolbar();
     section.title.label = label;
-    section.addWidget(this._view('jp-Datasets-section', element));
+    section.addWidget(this._view('jp-SparkMigrate-section', element));
     this.addWidget(section);
     return section;
   }

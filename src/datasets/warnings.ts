@@ -1,13 +1,9 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
-
+import { trans } from '../lab/translation';
 import type { Warning } from '../snippets/datasets/advice';
 import { formatCount } from './wording';
 
 /** Each fits in a notification, which JupyterLab cuts at 140 characters. */
-export function describeWarning(
-  warning: Warning,
-  trans: TranslationBundle
-): string {
+export function describeWarning(warning: Warning): string {
   if (warning.kind === 'paging-ignored') {
     return trans.__(
       'With a time range, platform_sdk ignores the limit and the offset.'

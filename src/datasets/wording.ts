@@ -1,6 +1,6 @@
 import { Time } from '@jupyterlab/coreutils';
-import type { TranslationBundle } from '@jupyterlab/translation';
 
+import { trans } from '../lab/translation';
 import { NO_EXTENSION, type DatasetSummary, type Problem } from './api';
 
 const BYTE_UNITS = ['kilobyte', 'megabyte', 'gigabyte', 'terabyte'];
@@ -14,7 +14,7 @@ export function formatCount(count: number): string {
   return count.toLocaleString(locale());
 }
 
-export function formatRows(rows: number, trans: TranslationBundle): string {
+export function formatRows(rows: number): string {
   return trans._n('%2 row', '%2 rows', rows, formatCount(rows));
 }
 
@@ -32,13 +32,15 @@ function formatBytes(bytes: number): string {
 }
 
 /** Rows, size and last change, as far as they are known. Of data elsewhere, only the place is. */
-export function summarise(
-  { rows, bytes, modified, access }: DatasetSummary,
-  trans: TranslationBundle
-): string {
+export function summarise({
+  rows,
+  bytes,
+  modified,
+  access
+}: DatasetSummary): string {
   return [
     access?.kind === 'location' && access.location,
-    rows !== null && formatRows(rows, trans),
+    rows !== null && formatRows(rows),
     bytes !== null && formatBytes(bytes),
     modified !== null && Time.formatHuman(modified, 'short')
   ]
@@ -47,10 +49,7 @@ export function summarise(
 }
 
 /** The server words its own faults; these are the ones that it cannot. */
-export function explain(
-  { code, message }: Problem,
-  trans: TranslationBundle
-): string {
+export function explain({ code, message }: Problem): string {
   switch (code) {
     case NO_EXTENSION:
       return trans.__(

@@ -1,11 +1,10 @@
 import type { JupyterFrontEnd } from '@jupyterlab/application';
 import type { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
 import type { INotebookTracker, NotebookPanel } from '@jupyterlab/notebook';
-import type { TranslationBundle } from '@jupyterlab/translation';
 
-import type { IMigrationSettings } from '../lab/settings';
 import type { Language } from '../engine';
 import { readKernel, type KernelFacts } from '../engine/analysis/kernelspec';
+import type { IMigrationSettings } from '../lab/settings';
 import type { Environment, Form } from '../snippets/datasets';
 import type { CatalogModel } from './model';
 
@@ -16,7 +15,6 @@ export interface Workbench {
   readonly notebooks: INotebookTracker;
   readonly settings: IMigrationSettings;
   readonly languages: IEditorLanguageRegistry | null;
-  readonly trans: TranslationBundle;
 }
 
 export function kernelOf(

@@ -1,11 +1,13 @@
-import {
-  nullTranslator,
-  type ITranslator,
-  type TranslationBundle
-} from '@jupyterlab/translation';
+import { nullTranslator, type ITranslator } from '@jupyterlab/translation';
 
-export function loadTranslations(
-  translator: ITranslator | null
-): TranslationBundle {
-  return (translator ?? nullTranslator).load('jupyterlab_spark_migrate');
+const DOMAIN = 'jupyterlab_spark_migrate';
+
+/**
+ * The page has one language until it is reloaded, so all share one bundle.
+ * Use it inside functions: it is loaded only once the settings plugin has started.
+ */
+export let trans = nullTranslator.load(DOMAIN);
+
+export function loadTranslations(translator: ITranslator | null): void {
+  trans = translator?.load(DOMAIN) ?? trans;
 }

@@ -1,10 +1,10 @@
 import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import type { KernelSpec } from '@jupyterlab/services';
-import type { TranslationBundle } from '@jupyterlab/translation';
 
-import { kernelsFor } from '../lab/kernels';
 import type { Finding, Fix, Scan } from '../engine';
 import { isEmptyFix } from '../engine/fixes/fix';
+import { kernelsFor } from '../lab/kernels';
+import { trans } from '../lab/translation';
 import { isKernelFinding } from './availability';
 import { notifyingErrors } from './errors';
 import type { MigrationModel } from './model';
@@ -12,55 +12,49 @@ import type { Answer, Question } from './views/migrate-dialog';
 
 /** What a user can do to a document, from the sidebar, the banner, a hover or the palette. */
 export class Actions {
-  constructor(
-    readonly trans: TranslationBundle,
-    private readonly _kernelSpecs: KernelSpec.IManager
-  ) {}
+  constructor(private readonly _kernelSpecs: KernelSpec.IManager) {}
 
   fix(model: MigrationModel, finding: Finding): Promise<void> {
     if (isKernelFinding(finding)) {
       return this.switchKernel(model);
     }
-    return this._change(model, this.trans.__('Fix'), scan =>
+    return this._change(model, trans.__('Fix'), scan =>
       scan.fix(this._find(scan, finding))
     );
   }
 
   fixAllSafe(model: MigrationModel): Promise<void> {
-    return this._change(model, this.trans.__('Fix all safe'), scan =>
-      scan.fixAll()
-    );
+    return this._change(model, trans.__('Fix all safe'), scan => scan.fixAll());
   }
 
   ignore(model: MigrationModel, finding: Finding): Promise<void> {
-    return this._change(model, this.trans.__('Ignore'), scan =>
+    return this._change(model, trans.__('Ignore'), scan =>
       scan.setIgnored(this._find(scan, finding), true)
     );
   }
 
   restore(model: MigrationModel, finding: Finding): Promise<void> {
-    return this._change(model, this.trans.__('Restore'), scan =>
+    return this._change(model, trans.__('Restore'), scan =>
       scan.setIgnored(finding, false)
     );
   }
 
   neverPrompt(model: MigrationModel): Promise<void> {
-    return this._change(model, this.trans.__('Never for this notebook'), scan =>
+    return this._change(model, trans.__('Never for this notebook'), scan =>
       scan.record({ prompt: false })
     );
   }
 
   migrate(model: MigrationModel): Promise<void> {
-    return this._ask(model, 'migrate', this.trans.__('Migrate'));
+    return this._ask(model, 'migrate', trans.__('Migrate'));
   }
 
   switchKernel(model: MigrationModel): Promise<void> {
-    return this._ask(model, 'switch', this.trans.__('Switch kernel'));
+    return this._ask(model, 'switch', trans.__('Switch kernel'));
   }
 
   undo(model: MigrationModel): Promise<void> {
     return notifyingErrors(async () => {
-      const { trans } = this;
       const { kernel, lastFix } = model;
       const changesKernel =
         lastFix?.previousKernel !== undefined &&
@@ -132,8 +126,7 @@ export class Actions {
       kernels: language
         ? kernelsFor(language, this._kernelSpecs.specs, analysis.options)
         : [],
-      liveKernel: model.kernel.name,
-      trans: this.trans
+      liveKernel: model.kernel.name
     });
   }
 
@@ -182,7 +175,7 @@ export class Actions {
   }
 
   private get _changedMeanwhile(): string {
-    return this.trans.__(
+    return trans.__(
       'The code changed meanwhile, so nothing was done. Look again and retry.'
     );
   }

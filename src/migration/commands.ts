@@ -1,6 +1,7 @@
 import type { ICommandPalette } from '@jupyterlab/apputils';
 import type { CommandRegistry } from '@lumino/commands';
 
+import { trans } from '../lab/translation';
 import type { Actions } from './actions';
 import {
   canFixAllSafe,
@@ -35,7 +36,6 @@ export function addDocumentCommands(
   actions: Actions,
   palette: ICommandPalette | null
 ): void {
-  const { trans } = actions;
   const definitions: Record<string, DocumentCommand> = {
     [CommandIDs.migrateNotebook]: {
       label: trans.__('Migrate Notebook…'),

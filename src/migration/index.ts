@@ -13,6 +13,7 @@ import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { ITranslator } from '@jupyterlab/translation';
 
 import { IMigrationSettings, MigrationSettings } from '../lab/settings';
+import { loadTranslations, trans } from '../lab/translation';
 import { Actions } from './actions';
 import { addDocumentCommands, CommandIDs, NO_ARGUMENTS } from './commands';
 import { Files } from './document/files';
@@ -24,7 +25,6 @@ import { promptToMigrate } from './prompt';
 import { Sidebar } from './sidebar';
 import { SourceFiles } from './source-files';
 import { IMigrationTracker, MigrationTracker } from './tracker';
-import { loadTranslations } from '../lab/translation';
 
 const SETTINGS_ID = 'jupyterlab-spark-migrate:migration';
 
@@ -32,9 +32,15 @@ const settingsPlugin: JupyterFrontEndPlugin<IMigrationSettings> = {
   id: SETTINGS_ID,
   description: 'Provides the settings that shape fixes and inserted cells.',
   provides: IMigrationSettings,
-  optional: [ISettingRegistry],
+  optional: [ISettingRegistry, ITranslator],
   autoStart: true,
-  activate: async (app, registry: ISettingRegistry | null) => {
+  activate: async (
+    app,
+    registry: ISettingRegistry | null,
+    translator: ITranslator | null
+  ) => {
+    // Every other plugin waits for this one.
+    loadTranslations(translator);
     const stored = await registry?.load(SETTINGS_ID).catch(error => {
       console.error(
         'The migration settings did not load; the defaults hold.',
@@ -90,18 +96,16 @@ const panelPlugin: JupyterFrontEndPlugin<void> = {
   description:
     'Adds the Migrate Notebook sidebar, its banner and its commands.',
   requires: [IMigrationTracker],
-  optional: [ITranslator, ICommandPalette, ILayoutRestorer],
+  optional: [ICommandPalette, ILayoutRestorer],
   autoStart: true,
   activate: (
     app,
     tracker: MigrationTracker,
-    translator: ITranslator | null,
     palette: ICommandPalette | null,
     restorer: ILayoutRestorer | null
   ) => {
-    const trans = loadTranslations(translator);
     const kernelSpecs = app.serviceManager.kernelspecs;
-    const actions = new Actions(trans, kernelSpecs);
+    const actions = new Actions(kernelSpecs);
     const sidebar = new Sidebar(tracker, actions);
     app.shell.add(sidebar, 'right', { rank: 300 });
     restorer?.add(sidebar, sidebar.id);
@@ -147,16 +151,14 @@ const underlinesPlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-spark-migrate:underlines',
   description: 'Underlines old Spark code in editors, with its fix on hover.',
   requires: [IMigrationTracker, IEditorExtensionRegistry],
-  optional: [ITranslator],
   autoStart: true,
   activate: (
     app,
     tracker: MigrationTracker,
-    extensions: IEditorExtensionRegistry,
-    translator: ITranslator | null
+    extensions: IEditorExtensionRegistry
   ) => {
     const underlines = new Underlines(
-      new Actions(loadTranslations(translator), app.serviceManager.kernelspecs)
+      new Actions(app.serviceManager.kernelspecs)
     );
     extensions.addExtension({
       name: 'spark-migrate:underlines',

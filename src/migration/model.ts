@@ -2,9 +2,9 @@ import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import { Debouncer } from '@lumino/polling';
 import { Signal, type ISignal } from '@lumino/signaling';
 
-import type { IMigrationSettings } from '../lab/settings';
 import type { Finding, Fix, NewFile, Scan, SourceDocument } from '../engine';
 import { fixApplies } from '../engine/fixes/fix';
+import type { IMigrationSettings } from '../lab/settings';
 import type { Files } from './document/files';
 import { FixHistory } from './document/history';
 import { LiveKernel } from './document/live-kernel';

@@ -1,9 +1,9 @@
 import type { KernelSpec } from '@jupyterlab/services';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
-import type { IMigrationSettings } from '../lab/settings';
 import { readKernel } from '../engine/analysis/kernelspec';
 import { readRecord } from '../engine/record';
+import type { IMigrationSettings } from '../lab/settings';
 import type { Actions } from './actions';
 import type { Tracked } from './tracker';
 

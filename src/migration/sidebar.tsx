@@ -1,6 +1,7 @@
 import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
+import { trans } from '../lab/translation';
 import type { Actions } from './actions';
 import { migrateIcon } from './icon';
 import type { MigrationTracker } from './tracker';
@@ -16,7 +17,7 @@ export class Sidebar extends ReactWidget {
     private readonly _actions: Actions
   ) {
     super();
-    const title = _actions.trans.__('Migrate Notebook');
+    const title = trans.__('Migrate Notebook');
     this.id = 'spark-migrate-panel';
     this.title.icon = migrateIcon;
     this.title.caption = title;

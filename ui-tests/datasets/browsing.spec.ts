@@ -41,7 +41,7 @@ test('shows datasets, fields and rows, accessibly in both themes', async ({
 
   for (const theme of ['JupyterLab Light', 'JupyterLab Dark']) {
     await lab.useTheme(theme);
-    await lab.expectAccessible('.jp-Datasets');
+    await lab.expectAccessible('.jp-SparkMigrate-datasets');
   }
   const { clientWidth, scrollWidth } = await catalog.details.evaluate(
     ({ clientWidth, scrollWidth }) => ({ clientWidth, scrollWidth })
@@ -123,13 +123,13 @@ test("browses Adobe's stand-in, by page and by sandbox", async ({
   await catalog.search('Web events');
   await expect(catalog.list.getByRole('option')).toHaveCount(1);
   await catalog.row('Web events').click();
-  await expect(catalog.details.locator('.jp-Datasets-about')).toContainText(
+  await expect(catalog.details.locator('.jp-SparkMigrate-about')).toContainText(
     'Web eventsEvent'
   );
   await expect(
     catalog.details.getByTitle('timestamp: timestamp')
   ).toBeVisible();
-  await lab.expectAccessible('.jp-Datasets');
+  await lab.expectAccessible('.jp-SparkMigrate-datasets');
 
   await catalog.search('');
   await catalog.panel.getByLabel('Sandbox').selectOption('dev');
@@ -153,7 +153,7 @@ test('says what to do when there is no extension, no answer or no dataset', asyn
   lab,
   page
 }) => {
-  const retry = lab.button('Try Again', catalog.panel).first();
+  const retry = lab.button('Try again', catalog.panel).first();
   const alert = catalog.panel.getByRole('alert').first();
   let answer = route =>
     route.fulfill({ status: 404, body: '<p>Not found</p>' });
@@ -180,5 +180,5 @@ test('says what to do when there is no extension, no answer or no dataset', asyn
   await expect(catalog.panel).toContainText('Loading…');
   release();
   await expect(catalog.panel).toContainText('No datasets yet');
-  await lab.expectAccessible('.jp-Datasets');
+  await lab.expectAccessible('.jp-SparkMigrate-datasets');
 });

@@ -18,10 +18,10 @@ class Catalog {
     /** The server runs on this machine, so tests can put files in its catalog. */
     readonly folder: string
   ) {
-    this.panel = page.locator('.jp-Datasets');
+    this.panel = page.locator('.jp-SparkMigrate-datasets');
     this.list = this.panel.getByRole('listbox', { name: 'Datasets' });
-    this.details = this.panel.locator('.jp-Datasets-details');
-    this.fields = this.details.locator('.jp-Datasets-field');
+    this.details = this.panel.locator('.jp-SparkMigrate-details');
+    this.fields = this.details.locator('.jp-SparkMigrate-field');
   }
 
   show() {

@@ -17,7 +17,7 @@ test('New Dataset keeps what was typed when it is refused', async ({
   await dialog.getByLabel('Column type').first().selectOption('date');
   await create.click();
   await expect(dialog.getByRole('alert')).toContainText('day');
-  await lab.expectAccessible('.jp-Datasets-form');
+  await lab.expectAccessible('.jp-SparkMigrate-form');
 
   await dialog.getByLabel('Column name').last().fill('reason');
   await create.click();
@@ -66,7 +66,7 @@ test('Import as Dataset shows what was detected, and asks what is ambiguous', as
     '2024-02-01',
     '1.5'
   ]);
-  await lab.expectAccessible('.jp-Datasets-form');
+  await lab.expectAccessible('.jp-SparkMigrate-form');
 
   await lab.button('Import', dialog).click();
   await expect(catalog.row('agents')).toContainText('2 rows');

@@ -44,7 +44,7 @@ test('Read with Options previews the cell, and puts it below the active one', as
     .orderBy(F.col("device_type").desc())
     .offset(1)
     .limit(2)`);
-  await lab.expectAccessible('.jp-Datasets-form');
+  await lab.expectAccessible('.jp-SparkMigrate-form');
 
   const previewed = await preview.textContent();
   await insert.click();

@@ -1,6 +1,8 @@
 import React, { useState } from 'react';
 
 import { isName } from '../../engine/syntax/magics';
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import {
   datasetCells,
   type Form,
@@ -8,7 +10,6 @@ import {
   type Outline,
   type Target
 } from '../../snippets/datasets';
-import { Notice } from '../views/notice';
 import type { Workbench } from '../workbench';
 import { CodePreview, Input, Labelled, Select } from './controls';
 import { showForm, Submission } from './form-dialog';
@@ -28,7 +29,7 @@ interface FormProps {
 }
 
 function FrameForm({ workbench, target, outline }: FormProps): JSX.Element {
-  const { trans, languages } = workbench;
+  const { languages } = workbench;
   const { form } = target;
   const frames = outline.frames.filter(({ kind }) =>
     KINDS[form].includes(kind)
@@ -61,12 +62,12 @@ function FrameForm({ workbench, target, outline }: FormProps): JSX.Element {
           />
         </Labelled>
       ) : (
-        <Notice
-          text={trans.__(
+        <Notice>
+          {trans.__(
             'No %1 data frame was found in the notebook. Name the variable that will hold it.',
             kinds[KINDS[form][0]]
           )}
-        />
+        </Notice>
       )}
       {picked === '' && (
         <Labelled label={trans.__('Variable')}>
@@ -74,13 +75,12 @@ function FrameForm({ workbench, target, outline }: FormProps): JSX.Element {
         </Labelled>
       )}
       {!frame.above && (
-        <Notice
-          tone="warning"
-          text={trans.__(
+        <Notice kind="warning">
+          {trans.__(
             '`%1` is defined below the new cell. Run that first.',
             name
           )}
-        />
+        </Notice>
       )}
       {valid ? (
         <CodePreview
@@ -90,10 +90,9 @@ function FrameForm({ workbench, target, outline }: FormProps): JSX.Element {
         />
       ) : (
         name && (
-          <Notice
-            tone="error"
-            text={trans.__('That is not the name of a variable.')}
-          />
+          <Notice kind="error">
+            {trans.__('That is not the name of a variable.')}
+          </Notice>
         )
       )}
       <Submission run={valid ? () => frame : undefined} />
@@ -106,11 +105,9 @@ export function chooseFrame(
   target: Target,
   outline: Outline
 ): Promise<Frame | null> {
-  const { trans } = workbench;
   return showForm({
     title: trans.__('Write to %1', target.dataset.name),
     acceptLabel: trans.__('Insert Cell'),
-    trans,
     body: <FrameForm {...{ workbench, target, outline }} />
   });
 }

@@ -8,9 +8,9 @@ import {
 } from '@jupyterlab/ui-components';
 import React, { useEffect, useRef } from 'react';
 
+import { trans } from '../../lab/translation';
 import type { Form } from '../../snippets/datasets';
 import { languageOf } from '../../snippets/datasets/draft';
-import { useTrans } from '../views/hooks';
 
 interface ControlProps {
   /** For screen readers, where no `Labelled` is around it. */
@@ -24,7 +24,7 @@ export function Labelled(props: {
   children: React.ReactNode;
 }): JSX.Element {
   return (
-    <label className="jp-Datasets-labelled">
+    <label className="jp-SparkMigrate-labelled">
       <span>{props.label}</span>
       {props.children}
     </label>
@@ -67,7 +67,7 @@ export function Checkbox(props: {
   children: React.ReactNode;
 }): JSX.Element {
   return (
-    <label className="jp-Datasets-check">
+    <label className="jp-SparkMigrate-check">
       <input
         type="checkbox"
         checked={props.checked}
@@ -89,12 +89,11 @@ export function RowEditor<T>(props: {
   renderRow: (row: T, update: (row: T) => void) => JSX.Element;
 }): JSX.Element {
   const { legend, addLabel, rows, blank, onChange, renderRow } = props;
-  const trans = useTrans();
   return (
     <fieldset>
       <legend>{legend}</legend>
       {rows.map((row, index) => (
-        <div key={index} className="jp-Datasets-controlRow">
+        <div key={index} className="jp-SparkMigrate-controlRow">
           {renderRow(row, changed => onChange(rows.with(index, changed)))}
           <Button
             minimal
@@ -141,9 +140,9 @@ export function CodePreview(props: {
   return (
     <pre
       ref={host}
-      className="jp-Datasets-code"
+      className="jp-SparkMigrate-codePreview"
       role="region"
-      aria-label={useTrans().__('Code to insert')}
+      aria-label={trans.__('Code to insert')}
       tabIndex={0}
     />
   );

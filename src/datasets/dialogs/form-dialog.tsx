@@ -1,5 +1,4 @@
 import { Dialog } from '@jupyterlab/apputils';
-import type { TranslationBundle } from '@jupyterlab/translation';
 import { ReactWidget } from '@jupyterlab/ui-components';
 import { Panel } from '@lumino/widgets';
 import React, {
@@ -10,16 +9,15 @@ import React, {
   useState
 } from 'react';
 
+import { Notice } from '../../lab/controls';
 import { problemOf, type Problem } from '../api';
-import { TransContext } from '../views/hooks';
-import { Failure, Notice } from '../views/notice';
+import { Failure } from '../views/status';
 
 type Submit<T> = () => T | Promise<T>;
 
 interface FormOptions {
   title: string;
   acceptLabel: string;
-  trans: TranslationBundle;
   className?: string;
   /** It must render one `Submission`. */
   body: JSX.Element;
@@ -30,10 +28,10 @@ class FormDialog<T> extends Dialog<unknown> {
   result: T | null = null;
   submit?: () => Promise<T>;
 
-  constructor({ title, acceptLabel, trans, className, body }: FormOptions) {
+  constructor({ title, acceptLabel, className, body }: FormOptions) {
     // Given a React widget itself, Dialog would move its <select> elements about.
     const frame = new Panel();
-    frame.addClass('jp-Datasets-form');
+    frame.addClass('jp-SparkMigrate-form');
     super({
       title,
       body: frame,
@@ -45,9 +43,7 @@ class FormDialog<T> extends Dialog<unknown> {
     }
     frame.addWidget(
       ReactWidget.create(
-        <TransContext.Provider value={trans}>
-          <DialogContext.Provider value={this}>{body}</DialogContext.Provider>
-        </TransContext.Provider>
+        <DialogContext.Provider value={this}>{body}</DialogContext.Provider>
       )
     );
   }
@@ -121,7 +117,7 @@ export function Submission<T>(props: {
     <>
       <input ref={gate} hidden required={blocked} />
       {state === 'busy'
-        ? busyText && <Notice text={busyText} />
+        ? busyText && <Notice>{busyText}</Notice>
         : state && <Failure problem={state} />}
     </>
   );

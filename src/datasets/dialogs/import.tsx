@@ -1,17 +1,18 @@
 import { PathExt } from '@jupyterlab/coreutils';
-import type { TranslationBundle } from '@jupyterlab/translation';
 import type { IOptionProps } from '@jupyterlab/ui-components';
 import React, { useState } from 'react';
 
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type {
   CatalogClient,
   DatasetDetail,
   ImportOptions,
   ImportResult
 } from '../api';
-import { useFetch, useTrans } from '../views/hooks';
-import { Failure, Notice } from '../views/notice';
+import { useFetch } from '../views/hooks';
 import { RowsTable } from '../views/rows-table';
+import { Failure } from '../views/status';
 import { formatRows } from '../wording';
 import { Input, Labelled, Select } from './controls';
 import { showForm, Submission } from './form-dialog';
@@ -31,7 +32,6 @@ function Overrides(props: {
   set: (option: string, value: string | number) => void;
 }): JSX.Element {
   const { options, set } = props;
-  const trans = useTrans();
   const labelled = (labels: Record<string, string>): IOptionProps[] =>
     Object.entries(labels).map(([value, label]) => ({ value, label }));
   const selects: [string, string, (string | IOptionProps)[]][] = [
@@ -72,7 +72,7 @@ function Overrides(props: {
   return (
     <details>
       <summary>{trans.__('Change how the file is read')}</summary>
-      <div className="jp-Datasets-grid">
+      <div className="jp-SparkMigrate-grid">
         {selects.map(([option, label, choices]) => (
           <Labelled key={option} label={label}>
             <Select
@@ -97,14 +97,13 @@ function Overrides(props: {
 }
 
 function Detected({ result }: { result: ImportResult }): JSX.Element {
-  const trans = useTrans();
   const facts = [
     ...result.detected,
-    { label: trans.__('Data'), value: formatRows(result.rows, trans) }
+    { label: trans.__('Data'), value: formatRows(result.rows) }
   ];
   return (
     <>
-      <dl className="jp-Datasets-facts">
+      <dl className="jp-SparkMigrate-facts">
         {facts.map(({ label, value }, index) => (
           <React.Fragment key={index}>
             <dt>{label}</dt>
@@ -122,7 +121,6 @@ function ImportForm(props: {
   path: string;
 }): JSX.Element {
   const { client, path } = props;
-  const trans = useTrans();
   const [name, setName] = useState(
     PathExt.basename(path, PathExt.extname(path))
   );
@@ -149,7 +147,7 @@ function ImportForm(props: {
         <Input autoFocus value={name} onChange={setName} />
       </Labelled>
       {value && <Detected result={value} />}
-      {loading && <Notice text={trans.__('Reading the file…')} />}
+      {loading && <Notice>{trans.__('Reading the file…')}</Notice>}
       {problem && (
         <Failure
           problem={problem}
@@ -171,13 +169,11 @@ function ImportForm(props: {
 /** Shows what a file holds, and copies it into the local catalog. Null if that was cancelled. */
 export function importDataset(
   client: CatalogClient,
-  trans: TranslationBundle,
   path: string
 ): Promise<DatasetDetail | null> {
   return showForm({
     title: trans.__('Import %1', PathExt.basename(path)),
     acceptLabel: trans.__('Import'),
-    trans,
     body: <ImportForm client={client} path={path} />
   });
 }

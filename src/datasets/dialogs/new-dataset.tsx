@@ -1,9 +1,8 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React, { useState } from 'react';
 
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { CatalogClient, DatasetDetail, SchemaSummary } from '../api';
-import { useTrans } from '../views/hooks';
-import { Notice } from '../views/notice';
 import { Input, Labelled, RowEditor, Select } from './controls';
 import { showForm, Submission } from './form-dialog';
 
@@ -25,7 +24,6 @@ function NewDatasetForm(props: {
   schema?: SchemaSummary;
 }): JSX.Element {
   const { client, schema } = props;
-  const trans = useTrans();
   const [name, setName] = useState('');
   const [description, setDescription] = useState('');
   const [fields, setFields] = useState<{ name: string; type: string }[]>([]);
@@ -46,7 +44,7 @@ function NewDatasetForm(props: {
         <Input value={description} onChange={setDescription} />
       </Labelled>
       {schema ? (
-        <Notice text={trans.__('It gets the columns of %1.', schema.name)} />
+        <Notice>{trans.__('It gets the columns of %1.', schema.name)}</Notice>
       ) : (
         <RowEditor
           legend={trans.__('Columns (with none, the first write sets them)')}
@@ -80,13 +78,11 @@ function NewDatasetForm(props: {
 /** Asks for a dataset and makes it in the local catalog. Null if that was cancelled. */
 export function createDataset(
   client: CatalogClient,
-  trans: TranslationBundle,
   schema?: SchemaSummary
 ): Promise<DatasetDetail | null> {
   return showForm({
     title: trans.__('New Dataset in the Local Catalog'),
     acceptLabel: trans.__('Create'),
-    trans,
     body: <NewDatasetForm client={client} schema={schema} />
   });
 }

@@ -1,6 +1,7 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React, { useMemo, useState } from 'react';
 
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import { chooseMode, type DatasetMode } from '../../snippets/connector';
 import {
   datasetCells,
@@ -21,7 +22,6 @@ import {
   type ReadOptions
 } from '../../snippets/datasets/read-options';
 import { readValue, takesValue } from '../../snippets/datasets/values';
-import { Notice } from '../views/notice';
 import { describeWarning } from '../warnings';
 import { formatCount } from '../wording';
 import type { Workbench } from '../workbench';
@@ -39,11 +39,7 @@ import {
 /** Spark keeps a limit plus its offset in 32 bits. */
 const MOST_ROWS = 1_000_000_000;
 
-function mistakeIn(
-  target: Target,
-  options: ReadOptions,
-  trans: TranslationBundle
-): string | undefined {
+function mistakeIn(target: Target, options: ReadOptions): string | undefined {
   const { from, to, distinct, limit, offset } = options;
   const invalid = conditionsOf(options, target.dataset.fields).find(
     condition => takesValue(condition.operator) && readValue(condition) === null
@@ -87,7 +83,7 @@ interface FormProps {
 }
 
 function ReadForm({ workbench, target, outline }: FormProps): JSX.Element {
-  const { trans, languages } = workbench;
+  const { languages } = workbench;
   const { dataset, environment, form } = target;
   const columns = useMemo(() => columnsOf(dataset.fields ?? []), [dataset]);
   const [options, setOptions] = useState(defaultOptions(target));
@@ -100,11 +96,11 @@ function ReadForm({ workbench, target, outline }: FormProps): JSX.Element {
     setOptions({ ...next, sort });
   };
   const section = { target, columns, options, update };
-  const mistake = mistakeIn(target, options, trans);
+  const mistake = mistakeIn(target, options);
 
   return (
     <>
-      <div className="jp-Datasets-choices">
+      <div className="jp-SparkMigrate-formChoices">
         {columns.length > 0 ? (
           <>
             <ColumnsSection {...section} />
@@ -113,13 +109,13 @@ function ReadForm({ workbench, target, outline }: FormProps): JSX.Element {
             <SortSection {...section} />
           </>
         ) : (
-          <Notice
-            text={trans.__(
+          <Notice>
+            {trans.__(
               "This dataset's columns are not known until it is read, so there are none to choose from."
             )}
-          />
+          </Notice>
         )}
-        <div className="jp-Datasets-controlRow">
+        <div className="jp-SparkMigrate-controlRow">
           <Labelled label={trans.__('Limit')}>
             <Input
               type="number"
@@ -155,9 +151,9 @@ function ReadForm({ workbench, target, outline }: FormProps): JSX.Element {
           )}
         </div>
       </div>
-      <div className="jp-Datasets-outcome">
+      <div className="jp-SparkMigrate-outcome">
         {mistake ? (
-          <Notice tone="error" text={mistake} />
+          <Notice kind="error">{mistake}</Notice>
         ) : (
           <>
             <CodePreview
@@ -166,11 +162,9 @@ function ReadForm({ workbench, target, outline }: FormProps): JSX.Element {
               languages={languages}
             />
             {warningsFor(target, options).map((warning, index) => (
-              <Notice
-                key={index}
-                tone="warning"
-                text={describeWarning(warning, trans)}
-              />
+              <Notice key={index} kind="warning">
+                {describeWarning(warning)}
+              </Notice>
             ))}
           </>
         )}
@@ -185,12 +179,10 @@ export function chooseReadOptions(
   target: Target,
   outline: Outline
 ): Promise<ReadOptions | null> {
-  const { trans } = workbench;
   return showForm({
     title: trans.__('Read %1', target.dataset.name),
     acceptLabel: trans.__('Insert Cell'),
     className: 'jp-mod-wide',
-    trans,
     body: <ReadForm {...{ workbench, target, outline }} />
   });
 }

@@ -1,6 +1,6 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React, { useState } from 'react';
 
+import { trans } from '../../lab/translation';
 import type { Target } from '../../snippets/datasets';
 import { operatorsFor, outputColumns } from '../../snippets/datasets/advice';
 import type {
@@ -10,7 +10,6 @@ import type {
   ReadOptions
 } from '../../snippets/datasets/read-options';
 import { kindOf, takesValue } from '../../snippets/datasets/values';
-import { useTrans } from '../views/hooks';
 import { Checkbox, Input, Labelled, RowEditor, Select } from './controls';
 
 /** More checkboxes than this get a search box, and are not all drawn. */
@@ -55,7 +54,6 @@ function ColumnSelect(props: {
 
 export function ColumnsSection(props: SectionProps): JSX.Element {
   const { columns, options, update } = props;
-  const trans = useTrans();
   const [search, setSearch] = useState('');
   const matches = columns.filter(column =>
     columnLabel(column).toLowerCase().includes(search.toLowerCase())
@@ -77,15 +75,15 @@ export function ColumnsSection(props: SectionProps): JSX.Element {
           onChange={setSearch}
         />
       )}
-      <div className="jp-Datasets-columns">
+      <div className="jp-SparkMigrate-columns">
         {matches.slice(0, MOST_SHOWN).map(column => (
           <Checkbox
             key={JSON.stringify(column.path)}
             checked={options.columns.includes(column)}
             onChange={checked => toggle(column, checked)}
           >
-            <span className="jp-Datasets-name">{columnLabel(column)}</span>{' '}
-            <span className="jp-Datasets-type">{column.type}</span>
+            <span className="jp-SparkMigrate-name">{columnLabel(column)}</span>{' '}
+            <span className="jp-SparkMigrate-type">{column.type}</span>
           </Checkbox>
         ))}
         {matches.length > MOST_SHOWN &&
@@ -103,11 +101,10 @@ export function ColumnsSection(props: SectionProps): JSX.Element {
 
 export function TimeRangeSection(props: SectionProps): JSX.Element {
   const { options, update } = props;
-  const trans = useTrans();
   return (
     <fieldset>
       <legend>{trans.__('Time range (UTC)')}</legend>
-      <div className="jp-Datasets-controlRow">
+      <div className="jp-SparkMigrate-controlRow">
         <Labelled label={trans.__('From')}>
           <Input
             type="datetime-local"
@@ -127,7 +124,7 @@ export function TimeRangeSection(props: SectionProps): JSX.Element {
   );
 }
 
-function operatorLabel(operator: Operator, trans: TranslationBundle): string {
+function operatorLabel(operator: Operator): string {
   return {
     '==': '=',
     '!=': '≠',
@@ -153,7 +150,7 @@ function ValueInput(props: {
   const { condition, onChange } = props;
   const kind = kindOf(condition.column);
   const shared = {
-    label: useTrans().__('Value'),
+    label: trans.__('Value'),
     value: condition.value,
     onChange
   };
@@ -167,7 +164,6 @@ function ValueInput(props: {
 
 export function FilterSection(props: SectionProps): JSX.Element {
   const { target, options, update } = props;
-  const trans = useTrans();
   const columns = props.columns.filter(column => kindOf(column) !== 'other');
   return (
     <RowEditor
@@ -189,7 +185,7 @@ export function FilterSection(props: SectionProps): JSX.Element {
             value={condition.operator}
             options={operatorsFor(target, condition.column).map(value => ({
               value,
-              label: operatorLabel(value, trans)
+              label: operatorLabel(value)
             }))}
             onChange={operator =>
               change({ ...condition, operator: operator as Operator })
@@ -209,7 +205,6 @@ export function FilterSection(props: SectionProps): JSX.Element {
 
 export function SortSection(props: SectionProps): JSX.Element {
   const { target, options, update } = props;
-  const trans = useTrans();
   const columns = outputColumns(target, options).filter(
     column => kindOf(column) !== 'other'
   );

@@ -2,14 +2,14 @@ import { HTMLSelect, InputGroup, searchIcon } from '@jupyterlab/ui-components';
 import { Debouncer } from '@lumino/polling';
 import React, { useMemo } from 'react';
 
+import { trans } from '../../lab/translation';
 import type { Source } from '../api';
 import type { CatalogModel } from '../model';
-import { useModel, useTrans } from './hooks';
+import { useModel } from './hooks';
 
 const SEARCH_DELAY_MS = 200;
 
 function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
-  const trans = useTrans();
   const { source, sandbox } = model.place;
   const sandboxes = model.sandboxes.map(({ name, title }) => ({
     value: name,
@@ -19,7 +19,7 @@ function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
     sandboxes.unshift({ value: sandbox, label: sandbox });
   }
   return (
-    <div className="jp-Datasets-place">
+    <div className="jp-SparkMigrate-place">
       <label>
         <span>{trans.__('Source')}</span>
         <HTMLSelect
@@ -55,7 +55,6 @@ function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
 
 /** The source, the sandbox and the search box. */
 export function Controls({ model }: { model: CatalogModel }): JSX.Element {
-  const trans = useTrans();
   useModel(model);
   const search = useMemo(
     () =>

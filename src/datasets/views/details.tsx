@@ -1,11 +1,13 @@
 import React from 'react';
 
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { CatalogModel } from '../model';
 import { FieldTree } from './field-tree';
-import { useFetch, useModel, useTrans } from './hooks';
+import { useFetch, useModel } from './hooks';
 import { Heading, Summary } from './listings';
-import { Failure, Loading, Notice } from './notice';
 import { RowsTable } from './rows-table';
+import { Failure, Loading } from './status';
 
 interface EntryProps {
   model: CatalogModel;
@@ -13,7 +15,6 @@ interface EntryProps {
 }
 
 function FirstRows({ model, id }: EntryProps): JSX.Element {
-  const trans = useTrans();
   const { value, problem } = useFetch(
     () => model.client.rows(model.place, id, model.previewRows),
     [model.revision, model.previewRows]
@@ -24,16 +25,15 @@ function FirstRows({ model, id }: EntryProps): JSX.Element {
   return value.rows.length > 0 ? (
     <RowsTable rows={value} />
   ) : (
-    <Notice
-      text={trans.__(
+    <Notice>
+      {trans.__(
         'No rows yet. Right-click the dataset and choose Write Data in Notebook.'
       )}
-    />
+    </Notice>
   );
 }
 
 function DatasetDetails({ model, id }: EntryProps): JSX.Element {
-  const trans = useTrans();
   const { value: dataset, problem } = useFetch(
     () => model.client.dataset(model.place, id),
     [model.revision]
@@ -53,11 +53,11 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
   ].filter(([, value]) => value);
   return (
     <>
-      <div className="jp-Datasets-about">
+      <div className="jp-SparkMigrate-about">
         <Heading {...dataset} />
         <Summary dataset={dataset} />
         {description && <p>{description}</p>}
-        <dl className="jp-Datasets-facts">
+        <dl className="jp-SparkMigrate-facts">
           {facts.map(([label, value], index) => (
             <React.Fragment key={index}>
               <dt>{label}</dt>
@@ -73,7 +73,7 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
         </>
       )}
       {dataset.problem ? (
-        <Notice text={dataset.problem} tone="error" />
+        <Notice kind="error">{dataset.problem}</Notice>
       ) : (
         <>
           <h4>{trans.__('First rows')}</h4>
@@ -85,7 +85,6 @@ function DatasetDetails({ model, id }: EntryProps): JSX.Element {
 }
 
 function SchemaDetails({ model, id }: EntryProps): JSX.Element {
-  const trans = useTrans();
   const { value: schema, problem } = useFetch(
     () => model.client.schema(model.place, id),
     [model.revision]
@@ -99,9 +98,9 @@ function SchemaDetails({ model, id }: EntryProps): JSX.Element {
   }
   return (
     <>
-      <div className="jp-Datasets-about">
+      <div className="jp-SparkMigrate-about">
         <Heading {...schema} />
-        <dl className="jp-Datasets-facts">
+        <dl className="jp-SparkMigrate-facts">
           <dt>{trans.__('ID')}</dt>
           <dd>{id}</dd>
         </dl>
@@ -113,21 +112,20 @@ function SchemaDetails({ model, id }: EntryProps): JSX.Element {
 }
 
 export function Details({ model }: { model: CatalogModel }): JSX.Element {
-  const trans = useTrans();
   useModel(model);
   if (!model.opened) {
     return (
-      <Notice
-        text={trans.__(
+      <Notice>
+        {trans.__(
           'Click a dataset to see its fields and first rows. Right-click it to use it in a notebook.'
         )}
-      />
+      </Notice>
     );
   }
   const { kind, id } = model.opened;
   const Entry = kind === 'dataset' ? DatasetDetails : SchemaDetails;
   return (
-    <div key={`${kind}:${id}`} className="jp-Datasets-details" tabIndex={0}>
+    <div key={`${kind}:${id}`} className="jp-SparkMigrate-details" tabIndex={0}>
       <Entry model={model} id={id} />
     </div>
   );

@@ -5,9 +5,9 @@ import type { Field } from '../../snippets/datasets';
 
 function FieldLabel({ name, type }: Field): JSX.Element {
   return (
-    <span className="jp-Datasets-field" title={`${name}: ${type}`}>
-      <span className="jp-Datasets-name">{name}</span>{' '}
-      <span className="jp-Datasets-type">{type}</span>
+    <span className="jp-SparkMigrate-field" title={`${name}: ${type}`}>
+      <span className="jp-SparkMigrate-name">{name}</span>{' '}
+      <span className="jp-SparkMigrate-type">{type}</span>
     </span>
   );
 }
@@ -19,7 +19,7 @@ function NestedField(field: Field): JSX.Element {
   return (
     <details onToggle={event => setOpen(event.currentTarget.open)}>
       <summary>
-        <Caret tag="span" className="jp-Datasets-caret" />
+        <Caret tag="span" className="jp-SparkMigrate-caret" />
         <FieldLabel {...field} />
       </summary>
       {open && <FieldTree fields={field.children} />}
@@ -30,7 +30,7 @@ function NestedField(field: Field): JSX.Element {
 /** Plain elements, since Notebook 7.2 does not share JupyterLab's tree view. */
 export function FieldTree(props: { fields: readonly Field[] }): JSX.Element {
   return (
-    <ul className="jp-Datasets-tree">
+    <ul className="jp-SparkMigrate-tree">
       {props.fields.map((field, index) => {
         const Item = field.children.length > 0 ? NestedField : FieldLabel;
         return (

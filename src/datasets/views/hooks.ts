@@ -1,24 +1,7 @@
-import {
-  nullTranslator,
-  type TranslationBundle
-} from '@jupyterlab/translation';
 import type { VDomModel } from '@jupyterlab/ui-components';
-import {
-  createContext,
-  useContext,
-  useEffect,
-  useReducer,
-  useState,
-  type DependencyList
-} from 'react';
+import { useEffect, useReducer, useState, type DependencyList } from 'react';
 
 import { problemOf, type Problem } from '../api';
-
-export const TransContext = createContext(nullTranslator.load('jupyterlab'));
-
-export function useTrans(): TranslationBundle {
-  return useContext(TransContext);
-}
 
 /** Renders again whenever the model changes. */
 export function useModel(model: VDomModel): void {

@@ -109,7 +109,7 @@ export function ListBox<T extends { readonly id: string }>(
   return (
     <div
       ref={box}
-      className={`jp-Datasets-list ${className}`}
+      className={`jp-SparkMigrate-list ${className}`}
       role="listbox"
       tabIndex={0}
       aria-label={label}
@@ -125,16 +125,16 @@ export function ListBox<T extends { readonly id: string }>(
     >
       <div
         style={{
-          height: `calc(${items.length} * var(--jp-private-datasets-row-height))`
+          height: `calc(${items.length} * var(--jp-private-migrate-row-height))`
         }}
       >
         {shown.map(index => (
           <div
             key={items[index].id}
             id={`${id}-${index}`}
-            className="jp-Datasets-item"
+            className="jp-SparkMigrate-item"
             style={{
-              top: `calc(${index} * var(--jp-private-datasets-row-height))`
+              top: `calc(${index} * var(--jp-private-migrate-row-height))`
             }}
             role="option"
             aria-selected={index === active}

@@ -1,23 +1,24 @@
 import React from 'react';
 
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { DatasetSummary, SchemaSummary } from '../api';
 import type { CatalogModel } from '../model';
 import type { PagedList } from '../paged-list';
 import { summarise } from '../wording';
-import { useClock, useModel, useTrans } from './hooks';
+import { useClock, useModel } from './hooks';
 import { ListBox } from './list-box';
-import { Failure, Loading, Notice } from './notice';
+import { Failure, Loading } from './status';
 
 export function Heading({ name, isEvent }: SchemaSummary): JSX.Element {
-  const trans = useTrans();
   return (
-    <div className="jp-Datasets-heading">
-      <span className="jp-Datasets-name" title={name}>
+    <div className="jp-SparkMigrate-heading">
+      <span className="jp-SparkMigrate-name" title={name}>
         {name}
       </span>
       {isEvent && (
         <span
-          className="jp-Datasets-badge"
+          className="jp-SparkMigrate-badge"
           title={trans.__('ExperienceEvent data, with a timestamp')}
         >
           {trans.__('Event')}
@@ -29,9 +30,9 @@ export function Heading({ name, isEvent }: SchemaSummary): JSX.Element {
 
 export function Summary({ dataset }: { dataset: DatasetSummary }): JSX.Element {
   useClock();
-  const summary = summarise(dataset, useTrans());
+  const summary = summarise(dataset);
   return (
-    <div className="jp-Datasets-summary" title={summary}>
+    <div className="jp-SparkMigrate-datasetSummary" title={summary}>
       {summary}
     </div>
   );
@@ -42,11 +43,15 @@ function DatasetRow({ dataset }: { dataset: DatasetSummary }): JSX.Element {
   return (
     <>
       <Heading {...dataset} />
-      <div className="jp-Datasets-id" title={id}>
+      <div className="jp-SparkMigrate-id" title={id}>
         {id}
       </div>
       {problem ? (
-        <div className="jp-Datasets-summary" data-tone="error" title={problem}>
+        <div
+          className="jp-SparkMigrate-datasetSummary"
+          data-tone="error"
+          title={problem}
+        >
           {problem}
         </div>
       ) : (
@@ -66,7 +71,6 @@ interface ListingProps {
 
 /** The list, or else why there is none. */
 function Listing({ model, list, empty, children }: ListingProps): JSX.Element {
-  const trans = useTrans();
   const failure = list.problem && (
     <Failure problem={list.problem} retry={() => void model.refresh()} />
   );
@@ -85,11 +89,9 @@ function Listing({ model, list, empty, children }: ListingProps): JSX.Element {
     return <Loading />;
   }
   return model.search ? (
-    <Notice
-      text={trans.__(
-        'Nothing matches this search. Try a part of a name or ID.'
-      )}
-    />
+    <Notice>
+      {trans.__('Nothing matches this search. Try a part of a name or ID.')}
+    </Notice>
   ) : (
     empty
   );
@@ -100,7 +102,6 @@ export function DatasetListing(props: {
   create: () => void;
 }): JSX.Element {
   const { model, create } = props;
-  const trans = useTrans();
   useModel(model);
   useModel(model.datasets);
   if (model.problem) {
@@ -110,16 +111,15 @@ export function DatasetListing(props: {
   }
   const empty =
     model.place.source === 'local' ? (
-      <Notice
-        text={trans.__(
+      <Notice actions={[{ label: trans.__('New Dataset…'), run: create }]}>
+        {trans.__(
           'No datasets yet. Make one, or right-click a CSV, TSV, JSON Lines or Parquet file in the file browser and choose Import as Dataset.'
         )}
-        actions={[{ label: trans.__('New Dataset…'), run: create }]}
-      />
+      </Notice>
     ) : (
-      <Notice
-        text={trans.__('This sandbox has no datasets. Choose another.')}
-      />
+      <Notice>
+        {trans.__('This sandbox has no datasets. Choose another.')}
+      </Notice>
     );
   return (
     <Listing model={model} list={model.datasets} empty={empty}>
@@ -135,11 +135,10 @@ export function DatasetListing(props: {
 }
 
 export function SchemaListing({ model }: { model: CatalogModel }): JSX.Element {
-  const trans = useTrans();
   useModel(model);
   useModel(model.schemas);
   const empty = (
-    <Notice text={trans.__('Schemas appear here once there are datasets.')} />
+    <Notice>{trans.__('Schemas appear here once there are datasets.')}</Notice>
   );
   return model.problem ? (
     empty

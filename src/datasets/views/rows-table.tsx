@@ -1,8 +1,8 @@
 import React from 'react';
 
+import { trans } from '../../lab/translation';
 import type { Field } from '../../snippets/datasets';
 import type { Rows } from '../api';
-import { useTrans } from './hooks';
 
 function Value({ value }: { value: unknown }): JSX.Element {
   const text = typeof value === 'string' ? value : JSON.stringify(value);
@@ -21,9 +21,9 @@ export function RowsTable(props: {
   const { columns, rows } = props.rows;
   return (
     <div
-      className="jp-Datasets-rows"
+      className="jp-SparkMigrate-rows"
       role="region"
-      aria-label={useTrans().__('First rows')}
+      aria-label={trans.__('First rows')}
       tabIndex={0}
     >
       <table>
@@ -33,7 +33,7 @@ export function RowsTable(props: {
               <th key={index} scope="col" title={name}>
                 {name}
                 {props.fields && (
-                  <div className="jp-Datasets-type">
+                  <div className="jp-SparkMigrate-type">
                     {props.fields[index]?.type}
                   </div>
                 )}

@@ -2,8 +2,8 @@ import type { ISharedNotebook, ISharedText } from '@jupyter/ydoc';
 import type { ICell } from '@jupyterlab/nbformat';
 
 import type { CellChange, Fix, TextEdit } from '../../engine';
-import { editorOffset, useLineFeeds } from '../editor/line-breaks';
 import { prepareForEdits } from '../editor/layout';
+import { editorOffset, useLineFeeds } from '../editor/line-breaks';
 import { changeMetadata } from './metadata';
 import type { DocumentChange, OpenDocument } from './open-document';
 import { TextUndo } from './text-undo';

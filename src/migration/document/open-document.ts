@@ -3,8 +3,8 @@ import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { INotebookModel } from '@jupyterlab/notebook';
 import { Signal, type ISignal } from '@lumino/signaling';
 
-import { readNotebook } from '../../lab/notebook';
 import type { SourceDocument } from '../../engine';
+import { readNotebook } from '../../lab/notebook';
 
 export type Delta = NonNullable<SourceChange['sourceChange']>;
 

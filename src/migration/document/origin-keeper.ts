@@ -1,7 +1,7 @@
-import type { IMigrationSettings } from '../../lab/settings';
 import type { Scan, SourceDocument } from '../../engine';
 import { readKernel } from '../../engine/analysis/kernelspec';
 import { METADATA_KEY, readRecord } from '../../engine/record';
+import type { IMigrationSettings } from '../../lab/settings';
 import { scanInSlices } from '../scanner';
 import type { LiveKernel } from './live-kernel';
 import { changeMetadata } from './metadata';

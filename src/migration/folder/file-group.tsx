@@ -1,8 +1,9 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import type { Finding } from '../../engine';
-import { LevelCounts, LevelTag, Message, Paged } from '../views/parts';
+import { Message } from '../../lab/controls';
+import { trans } from '../../lab/translation';
+import { LevelCounts, LevelTag, Paged } from '../views/parts';
 import { placeOf } from '../wording';
 import { pathWithin, type FileResult, type StatusGroup } from './results';
 
@@ -13,11 +14,10 @@ interface Shared {
   /** Where set, only this rule's findings are shown. */
   rule: string | null;
   onOpen: OpenHandler;
-  trans: TranslationBundle;
 }
 
 function FileRow(props: Shared & { result: FileResult }): React.ReactElement {
-  const { result, folder, rule, onOpen, trans } = props;
+  const { result, folder, rule, onOpen } = props;
   const { path, problem, snapshot } = result;
   const findings = result.findings.filter(each => !rule || each.rule === rule);
   const [isOpen, setOpen] = React.useState(rule !== null);
@@ -48,7 +48,7 @@ function FileRow(props: Shared & { result: FileResult }): React.ReactElement {
       >
         <summary className="jp-SparkMigrate-fileRow">
           {name}
-          <LevelCounts findings={findings} trans={trans} />
+          <LevelCounts findings={findings} />
           {remark}
         </summary>
         {isOpen &&
@@ -60,9 +60,9 @@ function FileRow(props: Shared & { result: FileResult }): React.ReactElement {
               onClick={() => void onOpen(path, finding)}
             >
               <span className="jp-SparkMigrate-link">
-                {placeOf(finding, snapshot.source, trans)}
+                {placeOf(finding, snapshot.source)}
               </span>
-              <LevelTag level={finding.level} trans={trans} />
+              <LevelTag level={finding.level} />
               <Message text={finding.message} />
             </button>
           ))}
@@ -76,7 +76,7 @@ export function FileGroup({
   group,
   ...shared
 }: Shared & { group: StatusGroup }): React.ReactElement | null {
-  const { rule, trans } = shared;
+  const { rule } = shared;
   const results = group.results.filter(
     ({ findings }) => !rule || findings.some(each => each.rule === rule)
   );
@@ -89,7 +89,7 @@ export function FileGroup({
       <summary>
         <h3>{trans.__('%1 (%2)', group.name, results.length)}</h3>
       </summary>
-      <Paged items={results} trans={trans}>
+      <Paged items={results}>
         {shown => (
           <ul>
             {shown.map(result => (

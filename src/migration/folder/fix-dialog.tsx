@@ -1,12 +1,13 @@
 import { Dialog, showDialog } from '@jupyterlab/apputils';
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import { isEmptyFix, type Kernel } from '../../engine';
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import { messageOf } from '../errors';
 import { nextTask } from '../scanner';
 import { Changes, changesOf, type Change } from '../views/changes';
-import { Notice, Paged } from '../views/parts';
+import { Paged } from '../views/parts';
 import { safeFixFor, type FixRequest } from './fix-file';
 import { pathWithin, type FileResult } from './results';
 
@@ -22,8 +23,7 @@ export interface FilePreview {
 /** What the safe fixes would do to each file that has any. */
 export async function previewFixes(
   results: readonly FileResult[],
-  request: FixRequest,
-  trans: TranslationBundle
+  request: FixRequest
 ): Promise<FilePreview[]> {
   const previews: FilePreview[] = [];
   for (const result of results) {
@@ -31,7 +31,7 @@ export async function previewFixes(
       const fix =
         result.snapshot && (await safeFixFor(result.snapshot.source, request));
       if (fix && !isEmptyFix(fix)) {
-        const changes = changesOf(fix, result.findings, trans);
+        const changes = changesOf(fix, result.findings);
         previews.push({
           result,
           changes,
@@ -51,9 +51,8 @@ function FileChanges(props: {
   name: string;
   preview: FilePreview;
   initiallyOpen: boolean;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { name, preview, initiallyOpen, trans } = props;
+  const { name, preview, initiallyOpen } = props;
   const { changes, kernel, problem } = preview;
   const [isOpen, setOpen] = React.useState(initiallyOpen);
   return (
@@ -69,7 +68,7 @@ function FileChanges(props: {
         </span>
       </summary>
       {problem && <Notice kind="error">{problem}</Notice>}
-      {isOpen && <Changes changes={changes} trans={trans} />}
+      {isOpen && <Changes changes={changes} />}
     </details>
   );
 }
@@ -77,8 +76,7 @@ function FileChanges(props: {
 /** Resolves to whether kernels are to be switched too, or to null if the user declines. */
 export async function askToFixFolder(
   folder: string,
-  previews: readonly FilePreview[],
-  trans: TranslationBundle
+  previews: readonly FilePreview[]
 ): Promise<{ switchKernels: boolean } | null> {
   const switches = previews.filter(({ kernel }) => kernel).length;
   const { button, isChecked } = await showDialog({
@@ -91,7 +89,7 @@ export async function askToFixFolder(
           )}
         </p>
         <div className="jp-SparkMigrate-preview">
-          <Paged items={previews} trans={trans}>
+          <Paged items={previews}>
             {shown =>
               shown.map((preview, index) => (
                 <FileChanges
@@ -99,7 +97,6 @@ export async function askToFixFolder(
                   name={pathWithin(folder, preview.result.path)}
                   preview={preview}
                   initiallyOpen={index === 0 || preview.problem !== undefined}
-                  trans={trans}
                 />
               ))
             }

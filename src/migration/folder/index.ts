@@ -4,34 +4,26 @@ import {
   IDefaultFileBrowser,
   IFileBrowserFactory
 } from '@jupyterlab/filebrowser';
-import { ITranslator } from '@jupyterlab/translation';
 
+import { trans } from '../../lab/translation';
 import { CommandIDs } from '../commands';
 import { migrateIcon } from '../icon';
 import { IMigrationTracker, type MigrationTracker } from '../tracker';
-import { loadTranslations } from '../../lab/translation';
 
 export const folderPlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-spark-migrate:folder',
   description:
     'Scans a folder for old Spark code, and fixes all of it at once.',
   requires: [IMigrationTracker],
-  optional: [
-    IFileBrowserFactory,
-    IDefaultFileBrowser,
-    ITranslator,
-    ICommandPalette
-  ],
+  optional: [IFileBrowserFactory, IDefaultFileBrowser, ICommandPalette],
   autoStart: true,
   activate: (
     app,
     tracker: MigrationTracker,
     browsers: IFileBrowserFactory | null,
     defaultBrowser: IDefaultFileBrowser | null,
-    translator: ITranslator | null,
     palette: ICommandPalette | null
   ) => {
-    const trans = loadTranslations(translator);
     const chosenFolder = (isSelected: boolean): string => {
       const browser = browsers?.tracker.currentWidget ?? defaultBrowser;
       const selected = isSelected ? [...(browser?.selectedItems() ?? [])] : [];
@@ -69,7 +61,7 @@ export const folderPlugin: JupyterFrontEndPlugin<void> = {
         const folder =
           typeof path === 'string' ? path : chosenFolder(!!selected);
         const { openReport } = await import('./report-widget');
-        openReport(folder, { app, tracker, trans });
+        openReport(folder, { app, tracker });
       }
     });
     palette?.addItem({ command, category: trans.__('Spark Migration') });

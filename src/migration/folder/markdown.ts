@@ -1,6 +1,6 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
-
-import { LEVELS, levelName, placeOf, splitMessage } from '../wording';
+import { splitMessage } from '../../lab/message';
+import { trans } from '../../lab/translation';
+import { LEVELS, levelName, placeOf } from '../wording';
 import { byRule, byStatus, pathWithin, type FileResult } from './results';
 
 /** Names and messages hold users' text, which must not become markup. */
@@ -22,16 +22,13 @@ function table(head: string[], rows: (string | number)[][]): string {
     .join('\n');
 }
 
-export function reportAsMarkdown(
-  report: {
-    folder: string;
-    results: readonly FileResult[];
-    wasCancelled: boolean;
-  },
-  trans: TranslationBundle
-): string {
+export function reportAsMarkdown(report: {
+  folder: string;
+  results: readonly FileResult[];
+  wasCancelled: boolean;
+}): string {
   const { folder, results, wasCancelled } = report;
-  const statuses = byStatus(results, trans);
+  const statuses = byStatus(results);
   const describe = ({
     path,
     findings,
@@ -42,7 +39,7 @@ export function reportAsMarkdown(
       `- **${escape(pathWithin(folder, path))}**${problem ? `: ${escape(problem)}` : ''}`,
       ...findings.map(
         finding =>
-          `  - ${placeOf(finding, snapshot!.source, trans)}, ${levelName(finding.level, trans)}, \`${finding.rule}\`: ${message(finding.message)}`
+          `  - ${placeOf(finding, snapshot!.source)}, ${levelName(finding.level)}, \`${finding.rule}\`: ${message(finding.message)}`
       )
     ].join('\n');
 
@@ -60,7 +57,7 @@ export function reportAsMarkdown(
       [
         trans.__('Rule'),
         trans.__('Files'),
-        ...LEVELS.map(level => levelName(level, trans))
+        ...LEVELS.map(level => levelName(level))
       ],
       byRule(results).map(({ rule, paths, findings }) => [
         `\`${rule}\``,

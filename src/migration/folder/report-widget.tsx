@@ -2,11 +2,11 @@ import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { MainAreaWidget, Notification } from '@jupyterlab/apputils';
 import { PathExt } from '@jupyterlab/coreutils';
 import { DocumentWidget } from '@jupyterlab/docregistry';
-import type { TranslationBundle } from '@jupyterlab/translation';
 import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import { REGISTER_STEP, type Finding } from '../../engine';
+import { trans } from '../../lab/translation';
 import { CommandIDs } from '../commands';
 import { notifyingErrors } from '../errors';
 import { migrateIcon } from '../icon';
@@ -20,7 +20,6 @@ import { Report } from './report';
 export interface ReportHost {
   readonly app: JupyterFrontEnd;
   readonly tracker: MigrationTracker;
-  readonly trans: TranslationBundle;
 }
 
 class ReportWidget extends ReactWidget {
@@ -42,7 +41,6 @@ class ReportWidget extends ReactWidget {
     return (
       <Report
         model={this._model}
-        trans={this._host.trans}
         onOpen={(path, finding) =>
           notifyingErrors(() => this._open(path, finding))
         }
@@ -72,12 +70,12 @@ class ReportWidget extends ReactWidget {
   }
 
   private async _fixAllSafe(): Promise<void> {
-    const { app, trans } = this._host;
+    const { app } = this._host;
     const { folder, results, options } = this._model;
     const kernels = Object.keys(
       app.serviceManager.kernelspecs.specs?.kernelspecs ?? {}
     );
-    const previews = await previewFixes(results, { options, kernels }, trans);
+    const previews = await previewFixes(results, { options, kernels });
     if (previews.length === 0) {
       Notification.info(
         trans.__(
@@ -87,7 +85,7 @@ class ReportWidget extends ReactWidget {
       );
       return;
     }
-    const answer = await askToFixFolder(folder, previews, trans);
+    const answer = await askToFixFolder(folder, previews);
     if (!answer) {
       return;
     }
@@ -105,7 +103,7 @@ class ReportWidget extends ReactWidget {
   }
 
   private async _saveAsMarkdown(): Promise<void> {
-    const { app, tracker, trans } = this._host;
+    const { app, tracker } = this._host;
     const { files } = tracker.host;
     const pathOf = (name: string): string =>
       files.contents.resolvePath(this._model.folder, `${name}.md`);
@@ -113,7 +111,7 @@ class ReportWidget extends ReactWidget {
     for (let copy = 2; await files.exists(path); copy++) {
       path = pathOf(`migration-report-${copy}`);
     }
-    await files.write(path, reportAsMarkdown(this._model, trans));
+    await files.write(path, reportAsMarkdown(this._model));
     Notification.success(trans.__('Saved %1', path), {
       autoClose: 8000,
       actions: [
@@ -128,7 +126,7 @@ class ReportWidget extends ReactWidget {
 
 /** Opens a tab with the report on `folder`, and starts the scan. */
 export function openReport(folder: string, host: ReportHost): void {
-  const { app, tracker, trans } = host;
+  const { app, tracker } = host;
   const model = new FolderModel(folder, tracker);
   const widget = new MainAreaWidget({ content: new ReportWidget(model, host) });
   widget.title.label = trans.__(

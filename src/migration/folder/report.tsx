@@ -1,8 +1,9 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import { RULES } from '../../engine';
-import { ActionButton, LevelCounts, Message, Notice } from '../views/parts';
+import { ActionButton, Message, Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
+import { LevelCounts } from '../views/parts';
 import { FileGroup, type OpenHandler } from './file-group';
 import type { FixOutcome } from './fix-file';
 import type { FolderModel } from './folder-model';
@@ -10,10 +11,9 @@ import { byRule, byStatus, pathWithin } from './results';
 
 interface ModelProps {
   model: FolderModel;
-  trans: TranslationBundle;
 }
 
-function ProgressLine({ model, trans }: ModelProps): React.ReactElement | null {
+function ProgressLine({ model }: ModelProps): React.ReactElement | null {
   if (!model.progress) {
     return null;
   }
@@ -38,7 +38,7 @@ function ProgressLine({ model, trans }: ModelProps): React.ReactElement | null {
   );
 }
 
-function remarkOn(outcome: FixOutcome, trans: TranslationBundle): string {
+function remarkOn(outcome: FixOutcome): string {
   switch (outcome.verdict) {
     case 'fixed':
       return '';
@@ -55,7 +55,7 @@ function remarkOn(outcome: FixOutcome, trans: TranslationBundle): string {
   }
 }
 
-function Outcomes({ model, trans }: ModelProps): React.ReactElement | null {
+function Outcomes({ model }: ModelProps): React.ReactElement | null {
   const { outcomes, folder } = model;
   const fixed = outcomes.filter(({ verdict }) =>
     ['fixed', 'unsaved'].includes(verdict)
@@ -63,12 +63,10 @@ function Outcomes({ model, trans }: ModelProps): React.ReactElement | null {
   const remarkable = outcomes.filter(({ verdict }) => verdict !== 'fixed');
   return outcomes.length === 0 ? null : (
     <Notice kind={remarkable.length > 0 ? 'warning' : 'info'}>
-      <p role="status">
-        {trans._n('Fixed %1 file.', 'Fixed %1 files.', fixed.length)}
-      </p>
+      <p>{trans._n('Fixed %1 file.', 'Fixed %1 files.', fixed.length)}</p>
       {remarkable.map(outcome => (
         <p key={outcome.path}>
-          <b>{pathWithin(folder, outcome.path)}</b>: {remarkOn(outcome, trans)}
+          <b>{pathWithin(folder, outcome.path)}</b>: {remarkOn(outcome)}
         </p>
       ))}
     </Notice>
@@ -81,7 +79,7 @@ function RuleTable(
     onChoose: (rule: string | null) => void;
   }
 ): React.ReactElement | null {
-  const { model, trans, chosen, onChoose } = props;
+  const { model, chosen, onChoose } = props;
   const groups = byRule(model.results);
   return groups.length === 0 ? null : (
     <section>
@@ -119,7 +117,7 @@ function RuleTable(
               </td>
               <td>{paths.size}</td>
               <td>
-                <LevelCounts findings={findings} trans={trans} />
+                <LevelCounts findings={findings} />
               </td>
             </tr>
           ))}
@@ -136,7 +134,7 @@ export function Report(
     onSave: () => Promise<void>;
   }
 ): React.ReactElement {
-  const { model, trans, onOpen, onFix, onSave } = props;
+  const { model, onOpen, onFix, onSave } = props;
   const { folder, results, progress } = model;
   const [chosenRule, setRule] = React.useState<string | null>(null);
   const [isAsking, setAsking] = React.useState(false);
@@ -145,7 +143,7 @@ export function Report(
   const rule = findings.some(each => each.rule === chosenRule)
     ? chosenRule
     : null;
-  const groups = byStatus(results, trans);
+  const groups = byStatus(results);
 
   return (
     <div className="jp-SparkMigrate-page">
@@ -170,8 +168,8 @@ export function Report(
           </ActionButton>
         </div>
       </div>
-      <ProgressLine model={model} trans={trans} />
-      <Outcomes model={model} trans={trans} />
+      <ProgressLine model={model} />
+      <Outcomes model={model} />
       {model.wasCancelled && (
         <Notice kind="warning">
           {trans.__('The scan was cancelled, so files are missing.')}
@@ -190,16 +188,11 @@ export function Report(
       </dl>
       {!progress && (
         <>
-          <RuleTable
-            model={model}
-            trans={trans}
-            chosen={rule}
-            onChoose={setRule}
-          />
+          <RuleTable model={model} chosen={rule} onChoose={setRule} />
           {groups.map(group => (
             <FileGroup
               key={group.status}
-              {...{ group, folder, rule, onOpen, trans }}
+              {...{ group, folder, rule, onOpen }}
             />
           ))}
         </>

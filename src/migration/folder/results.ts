@@ -1,7 +1,6 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
-
 import type { Finding, Level, SourceDocument } from '../../engine';
 import { leastSafe } from '../../engine/finding';
+import { trans } from '../../lab/translation';
 
 /** A file as it was scanned. */
 export interface Snapshot {
@@ -35,10 +34,7 @@ export interface StatusGroup {
   readonly results: readonly FileResult[];
 }
 
-export function byStatus(
-  results: readonly FileResult[],
-  trans: TranslationBundle
-): StatusGroup[] {
+export function byStatus(results: readonly FileResult[]): StatusGroup[] {
   const names: [Status, string][] = [
     ['safe', trans.__('Ready to fix')],
     ['review', trans.__('Needs review')],

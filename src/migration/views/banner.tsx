@@ -1,11 +1,12 @@
 import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
+import { ActionButton } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { Actions } from '../actions';
 import { canMigrate } from '../availability';
 import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
-import { ActionButton } from './parts';
 
 /** One line above an old notebook. It goes once the user has answered it, or fixed something. */
 export class Banner extends ReactWidget {
@@ -17,7 +18,7 @@ export class Banner extends ReactWidget {
     super();
     this.addClass('jp-SparkMigrate-banner');
     this.node.setAttribute('role', 'region');
-    this.node.setAttribute('aria-label', _actions.trans.__('Spark migration'));
+    this.node.setAttribute('aria-label', trans.__('Spark migration'));
     _model.changed.connect(this._onModelChanged, this);
   }
 
@@ -30,7 +31,6 @@ export class Banner extends ReactWidget {
 
   protected override render(): React.ReactElement {
     const { _model: model, _actions: actions } = this;
-    const { trans } = actions;
     return (
       <div ref={this._measure}>
         <span className="jp-SparkMigrate-bannerText" role="status">
@@ -69,7 +69,6 @@ export class Banner extends ReactWidget {
   }
 
   private _text(): string {
-    const { trans } = this._actions;
     const { scan, findings } = this._model;
     const kernel = scan?.origin?.dialect === 'kernel' && scan.origin.kernel;
     return kernel

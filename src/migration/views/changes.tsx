@@ -1,11 +1,12 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import type { CellChange, Finding, Fix, Scan } from '../../engine';
 import { maskSecrets } from '../../engine/secrets';
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import { messageOf } from '../errors';
 import { Diff } from './diff';
-import { Notice, Paged } from './parts';
+import { Paged } from './parts';
 
 /** One part of a fix, ready to show. */
 export interface Change {
@@ -34,11 +35,7 @@ function maskFor(
 }
 
 /** The cells and files that `fix` changes, given the findings that it was made from. */
-export function changesOf(
-  fix: Fix,
-  findings: readonly Finding[],
-  trans: TranslationBundle
-): Change[] {
+export function changesOf(fix: Fix, findings: readonly Finding[]): Change[] {
   const mask = maskFor(fix, findings);
   const numbers = new Map(
     fix.before.cells.map(({ id }, index) => [id, index + 1])
@@ -81,13 +78,12 @@ export function changesOf(
 
 export function Changes(props: {
   changes: readonly Change[];
-  trans: TranslationBundle;
   children?: React.ReactNode;
 }): React.ReactElement {
   return (
     <div className="jp-SparkMigrate-changes">
       {props.children}
-      <Paged items={props.changes} trans={props.trans}>
+      <Paged items={props.changes}>
         {changes =>
           changes.map(({ id, title, before, after }) => (
             <figure key={id}>
@@ -105,24 +101,23 @@ export function Changes(props: {
 export function FindingChanges(props: {
   scan: Scan;
   finding: Finding;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { scan, finding, trans } = props;
+  const { scan, finding } = props;
   const changes = React.useMemo(() => {
     try {
       const isOwn = ({ id }: Change): number => Number(id === finding.cellId);
-      return changesOf(scan.fix(finding), scan.findings, trans).sort(
+      return changesOf(scan.fix(finding), scan.findings).sort(
         (a, b) => isOwn(b) - isOwn(a)
       );
     } catch (error) {
       return messageOf(error);
     }
-  }, [scan, finding, trans]);
+  }, [scan, finding]);
 
   return typeof changes === 'string' ? (
     <Notice kind="error">{changes}</Notice>
   ) : (
-    <Changes changes={changes} trans={trans}>
+    <Changes changes={changes}>
       {changes.length > 1 && (
         <p className="jp-SparkMigrate-aside">
           {trans.__('%1 changes that belong together:', changes.length)}

@@ -1,11 +1,13 @@
 import React from 'react';
 
 import type { Finding, Scan } from '../../engine';
+import { ActionButton, Message } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { Actions } from '../actions';
 import type { Tracked } from '../tracker';
-import { FindingItem } from './finding';
-import { ActionButton, Message, Paged } from './parts';
 import { placeOf } from '../wording';
+import { FindingItem } from './finding';
+import { Paged } from './parts';
 
 interface ListProps {
   scan: Scan;
@@ -19,12 +21,11 @@ export function FindingList({
   actions
 }: ListProps): React.ReactElement {
   const { selectedKey, document } = tracked.model;
-  const { trans } = actions;
 
   const byPlace = (findings: readonly Finding[]): React.ReactNode => {
     const groups = new Map<string, Finding[]>();
     for (const finding of findings) {
-      const place = placeOf(finding, scan.source, trans);
+      const place = placeOf(finding, scan.source);
       groups.set(place, [...(groups.get(place) ?? []), finding]);
     }
     return [...groups].map(([place, group]) => (
@@ -50,7 +51,6 @@ export function FindingList({
     <Paged
       items={scan.findings}
       including={scan.findings.findIndex(({ key }) => key === selectedKey)}
-      trans={trans}
     >
       {byPlace}
     </Paged>
@@ -62,7 +62,6 @@ export function IgnoredList({
   tracked: { model },
   actions
 }: ListProps): React.ReactElement {
-  const { trans } = actions;
   return (
     <details className="jp-SparkMigrate-ignored">
       <summary>{trans.__('Ignored (%1)', scan.ignored.length)}</summary>
@@ -71,7 +70,7 @@ export function IgnoredList({
           <li key={finding.key} className="jp-SparkMigrate-finding">
             <div className="jp-SparkMigrate-findingHead">
               <span className="jp-SparkMigrate-findingTitle">
-                {placeOf(finding, scan.source, trans)}
+                {placeOf(finding, scan.source)}
                 <span className="jp-SparkMigrate-rule">{finding.rule}</span>
               </span>
               <Message text={finding.message} />

@@ -2,13 +2,15 @@ import { caretDownIcon, caretRightIcon } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import type { Finding, Scan } from '../../engine';
+import { ActionButton, Message } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { Actions } from '../actions';
 import { isKernelFinding } from '../availability';
 import type { MigrationModel } from '../model';
 import { revealFinding } from '../reveal';
 import type { Tracked } from '../tracker';
 import { FindingChanges } from './changes';
-import { ActionButton, LevelTag, Message } from './parts';
+import { LevelTag } from './parts';
 
 export function hasDiff(finding: Finding): boolean {
   return finding.level !== 'manual' && !isKernelFinding(finding);
@@ -20,7 +22,6 @@ export function FindingButtons(props: {
   actions: Actions;
 }): React.ReactElement {
   const { finding, model, actions } = props;
-  const { trans } = actions;
   const { readOnly, notebook } = model.document;
   return (
     <div className="jp-SparkMigrate-buttons">
@@ -76,7 +77,6 @@ export const FindingItem = React.memo(function FindingItem({
   scan
 }: FindingProps): React.ReactElement {
   const { model } = tracked;
-  const { trans } = actions;
   const isSelected = scan !== null;
   const item = React.useRef<HTMLLIElement>(null);
   React.useEffect(() => {
@@ -108,7 +108,7 @@ export const FindingItem = React.memo(function FindingItem({
         onClick={() => void select()}
       >
         <span className="jp-SparkMigrate-findingTitle">
-          <LevelTag level={finding.level} trans={trans} />
+          <LevelTag level={finding.level} />
           <span className="jp-SparkMigrate-rule">{finding.rule}</span>
           {hasDiff(finding) && (
             <span className="jp-SparkMigrate-toggle">
@@ -126,7 +126,7 @@ export const FindingItem = React.memo(function FindingItem({
       </button>
       <FindingButtons finding={finding} model={model} actions={actions} />
       {scan && hasDiff(finding) && (
-        <FindingChanges scan={scan} finding={finding} trans={trans} />
+        <FindingChanges scan={scan} finding={finding} />
       )}
     </li>
   );

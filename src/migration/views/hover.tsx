@@ -3,11 +3,12 @@ import { ReactWidget } from '@jupyterlab/ui-components';
 import { Widget } from '@lumino/widgets';
 import React from 'react';
 
+import { Message } from '../../lab/controls';
 import type { Actions } from '../actions';
 import type { MigrationModel } from '../model';
 import { FindingChanges } from './changes';
 import { FindingButtons, hasDiff } from './finding';
-import { LevelTag, Message } from './parts';
+import { LevelTag } from './parts';
 
 /** The tooltip over an underline. */
 export function createHover(
@@ -16,7 +17,6 @@ export function createHover(
   actions: Actions
 ): TooltipView {
   const { scan, findings } = model;
-  const { trans } = actions;
   const dom = document.createElement('div');
   dom.className = 'jp-SparkMigrate-hover jp-ThemedContainer';
   const content = ReactWidget.create(
@@ -26,13 +26,13 @@ export function createHover(
         <div key={finding.key} className="jp-SparkMigrate-finding">
           <div className="jp-SparkMigrate-findingHead">
             <span className="jp-SparkMigrate-findingTitle">
-              <LevelTag level={finding.level} trans={trans} />
+              <LevelTag level={finding.level} />
               <span className="jp-SparkMigrate-rule">{finding.rule}</span>
             </span>
             <Message text={finding.message} />
           </div>
           {scan && hasDiff(finding) && (
-            <FindingChanges scan={scan} finding={finding} trans={trans} />
+            <FindingChanges scan={scan} finding={finding} />
           )}
           <FindingButtons finding={finding} model={model} actions={actions} />
         </div>

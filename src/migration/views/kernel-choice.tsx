@@ -1,10 +1,10 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import type { Kernel, Language } from '../../engine';
-import { Message, Notice } from './parts';
+import { Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 
-function howToInstall(language: Language, trans: TranslationBundle): string {
+function howToInstall(language: Language): string {
   return {
     python: trans.__(
       'No Python 3 kernel is installed. Run `pip install ipykernel` where JupyterLab runs, then reload this page.'
@@ -20,13 +20,8 @@ function howToInstall(language: Language, trans: TranslationBundle): string {
 
 export function MissingKernel(props: {
   language: Language;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  return (
-    <Notice kind="warning">
-      <Message text={howToInstall(props.language, props.trans)} />
-    </Notice>
-  );
+  return <Notice kind="warning">{howToInstall(props.language)}</Notice>;
 }
 
 export function KernelChoice(props: {
@@ -36,9 +31,8 @@ export function KernelChoice(props: {
   mayStay: boolean;
   liveKernel: string | null;
   onChange: (kernel: Kernel | null) => void;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { kernels, chosen, mayStay, liveKernel, onChange, trans } = props;
+  const { kernels, chosen, mayStay, liveKernel, onChange } = props;
   return (
     <>
       {/* The dialog wraps the select, so it needs a parent of its own. */}
@@ -72,9 +66,8 @@ const MAX_LISTED_CELLS = 20;
 export function FailingCells(props: {
   cells: readonly number[];
   switchesKernel: boolean;
-  trans: TranslationBundle;
 }): React.ReactElement | null {
-  const { cells, switchesKernel, trans } = props;
+  const { cells, switchesKernel } = props;
   const first = cells.slice(0, MAX_LISTED_CELLS).join(', ');
   const listed = cells.length > MAX_LISTED_CELLS ? `${first}, …` : first;
   return cells.length === 0 ? null : (

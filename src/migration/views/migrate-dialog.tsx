@@ -1,15 +1,16 @@
 import { Dialog, showDialog } from '@jupyterlab/apputils';
-import type { TranslationBundle } from '@jupyterlab/translation';
 import React from 'react';
 
 import type { Finding, Fix, Kernel, Scan } from '../../engine';
+import { Message, Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import { isKernelFinding, needsSwitch } from '../availability';
 import { messageOf } from '../errors';
 import { makePlan, type Choices, type Plan } from '../plan';
+import { placeOf } from '../wording';
 import { Changes, changesOf } from './changes';
 import { FailingCells, KernelChoice, MissingKernel } from './kernel-choice';
-import { LevelTag, Message, Notice } from './parts';
-import { placeOf } from '../wording';
+import { LevelTag } from './parts';
 
 export interface Question {
   /** `switch` asks about the kernel alone. */
@@ -18,7 +19,6 @@ export interface Question {
   /** The installed kernels of the notebook's language, the likeliest first. */
   readonly kernels: readonly Kernel[];
   readonly liveKernel: string | null;
-  readonly trans: TranslationBundle;
 }
 
 export interface Answer {
@@ -45,16 +45,14 @@ function FixChoices(props: {
   scan: Scan;
   ticked: readonly Finding[];
   onChange: (ticked: readonly Finding[]) => void;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { scan, ticked, onChange, trans } = props;
+  const { scan, ticked, onChange } = props;
   const [safe, review, manual] = ['safe', 'review', 'manual'].map(level =>
     scan.findings.filter(each => each.level === level && !isKernelFinding(each))
   );
   const describe = (finding: Finding): React.ReactElement => (
     <span>
-      <b>{placeOf(finding, scan.source, trans)}</b>{' '}
-      <Message text={finding.message} />
+      <b>{placeOf(finding, scan.source)}</b> <Message text={finding.message} />
     </span>
   );
   return (
@@ -62,7 +60,7 @@ function FixChoices(props: {
       {safe.length > 0 && (
         <section>
           <h3>
-            <LevelTag level="safe" count={safe.length} trans={trans} />
+            <LevelTag level="safe" count={safe.length} />
           </h3>
           <p>
             {trans.__('Applied in any case: the behaviour stays the same.')}
@@ -72,7 +70,7 @@ function FixChoices(props: {
       {review.length > 0 && (
         <section>
           <h3>
-            <LevelTag level="review" count={review.length} trans={trans} />
+            <LevelTag level="review" count={review.length} />
           </h3>
           <p>{trans.__('The behaviour changes. Tick what you accept.')}</p>
           {review.length > 1 && (
@@ -108,7 +106,7 @@ function FixChoices(props: {
       {manual.length > 0 && (
         <section>
           <h3>
-            <LevelTag level="manual" count={manual.length} trans={trans} />
+            <LevelTag level="manual" count={manual.length} />
           </h3>
           <p>{trans.__('Left for you to do.')}</p>
           {manual.map(finding => (
@@ -123,7 +121,7 @@ function FixChoices(props: {
 function Body(
   props: Question & { initial: Choices; onChange: (choices: Choices) => void }
 ): React.ReactElement {
-  const { mode, scan, kernels, liveKernel, trans } = props;
+  const { mode, scan, kernels, liveKernel } = props;
   const [choices, setChoices] = React.useState(props.initial);
   const choose = (change: Partial<Choices>): void => {
     setChoices({ ...choices, ...change });
@@ -132,9 +130,8 @@ function Body(
   const kernelFinding = scan.findings.find(isKernelFinding);
   const plan = usePlan(scan, choices);
   const changes = React.useMemo(
-    () =>
-      typeof plan === 'object' ? changesOf(plan.fix, scan.findings, trans) : [],
-    [plan, scan, trans]
+    () => (typeof plan === 'object' ? changesOf(plan.fix, scan.findings) : []),
+    [plan, scan]
   );
 
   return (
@@ -151,7 +148,6 @@ function Body(
               scan={scan}
               ticked={choices.review}
               onChange={review => choose({ review })}
-              trans={trans}
             />
           </div>
         )}
@@ -167,24 +163,20 @@ function Body(
                 mayStay={mode === 'migrate'}
                 liveKernel={liveKernel}
                 onChange={kernel => choose({ kernel })}
-                trans={trans}
               />
             ) : (
-              <MissingKernel language={scan.language} trans={trans} />
+              <MissingKernel language={scan.language} />
             )}
           </section>
         )}
         {choices.kernel && kernelFinding?.level === 'review' && (
-          <Notice kind="warning">
-            <Message text={kernelFinding.message} />
-          </Notice>
+          <Notice kind="warning">{kernelFinding.message}</Notice>
         )}
         {typeof plan === 'string' && <Notice kind="error">{plan}</Notice>}
         {typeof plan === 'object' && !scan.source.file && (
           <FailingCells
             cells={plan.failingCells}
             switchesKernel={choices.kernel !== null}
-            trans={trans}
           />
         )}
       </div>
@@ -195,7 +187,7 @@ function Body(
           role="group"
           aria-label={trans.__('Preview')}
         >
-          <Changes changes={changes} trans={trans} />
+          <Changes changes={changes} />
           {plan && changes.length === 0 && (
             <p>{trans.__('No code changes.')}</p>
           )}
@@ -207,7 +199,7 @@ function Body(
 
 /** Shows what would change, and resolves to the fix that the user accepts, if any. */
 export async function askToMigrate(question: Question): Promise<Answer | null> {
-  const { mode, scan, kernels, trans } = question;
+  const { mode, scan, kernels } = question;
   let choices: Choices = {
     review: mode === 'migrate' ? [] : null,
     kernel: (needsSwitch(scan) && kernels[0]) || null

@@ -2,6 +2,8 @@ import { PathExt } from '@jupyterlab/coreutils';
 import { checkIcon, undoIcon, type LabIcon } from '@jupyterlab/ui-components';
 import React from 'react';
 
+import { ActionButton, Notice } from '../../lab/controls';
+import { trans } from '../../lab/translation';
 import type { Actions } from '../actions';
 import {
   canFixAllSafe,
@@ -13,7 +15,7 @@ import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
 import type { Tracked } from '../tracker';
 import { FindingList, IgnoredList } from './finding-list';
-import { ActionButton, LevelCounts, Notice } from './parts';
+import { LevelCounts } from './parts';
 
 interface ModelProps {
   model: MigrationModel;
@@ -35,7 +37,6 @@ function Placeholder(props: {
 }
 
 function Summary({ model, actions }: ModelProps): React.ReactElement {
-  const { trans } = actions;
   const { scan, document } = model;
   const from = scan?.origin?.kernel;
   const to =
@@ -52,7 +53,7 @@ function Summary({ model, actions }: ModelProps): React.ReactElement {
         </div>
       )}
       <div role="status">
-        <LevelCounts findings={model.findings} showZero trans={trans} />
+        <LevelCounts findings={model.findings} showZero />
       </div>
       <div className="jp-SparkMigrate-buttons">
         <ActionButton
@@ -80,10 +81,7 @@ function Summary({ model, actions }: ModelProps): React.ReactElement {
   );
 }
 
-function NoFindings({
-  model,
-  actions: { trans }
-}: ModelProps): React.ReactElement {
+function NoFindings({ model }: ModelProps): React.ReactElement {
   if (!model.isScanned) {
     return (
       <Placeholder icon={migrateIcon} title={trans.__('Scanning…')} text="" />
@@ -164,7 +162,6 @@ function DocumentPanel(props: {
 }): React.ReactElement {
   const { tracked, actions } = props;
   const { model } = tracked;
-  const { trans } = actions;
   const { scan, findings, problems, lastFix, context } = model;
   return (
     <div
@@ -187,13 +184,15 @@ function DocumentPanel(props: {
       {findings.length > 0 && <Summary model={model} actions={actions} />}
       <div className="jp-SparkMigrate-scroller">
         {problems.length > 0 && (
-          <Notice kind="error">
+          <Notice
+            kind="error"
+            actions={[
+              { label: trans.__('Try again'), run: () => model.invalidate() }
+            ]}
+          >
             {problems.map(problem => (
               <p key={problem}>{problem}</p>
             ))}
-            <ActionButton onClick={() => model.invalidate()}>
-              {trans.__('Try again')}
-            </ActionButton>
           </Notice>
         )}
         {findings.length + problems.length === 0 && (
@@ -213,7 +212,6 @@ export function Panel(props: {
   actions: Actions;
 }): React.ReactElement {
   const { tracked, actions } = props;
-  const { trans } = actions;
   return (
     <>
       <div className="jp-SidePanel-header">

@@ -1,12 +1,12 @@
 // Small pieces that the sidebar, the dialogs and the folder report share.
-import type { TranslationBundle } from '@jupyterlab/translation';
-import { Button } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import type { Finding, Level } from '../../engine';
-import { levelName, LEVELS, splitMessage } from '../wording';
+import { ActionButton } from '../../lab/controls';
+import { trans } from '../../lab/translation';
+import { levelName, LEVELS } from '../wording';
 
-function levelMeaning(level: Level, trans: TranslationBundle): string {
+function levelMeaning(level: Level): string {
   return {
     safe: trans.__('The fix keeps the behaviour.'),
     review: trans.__('The fix changes something, and the message says what.'),
@@ -17,16 +17,15 @@ function levelMeaning(level: Level, trans: TranslationBundle): string {
 export function LevelTag(props: {
   level: Level;
   count?: number;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { level, count, trans } = props;
+  const { level, count } = props;
   return (
     <span
       className={`jp-SparkMigrate-level jp-mod-${count === 0 ? 'none' : level}`}
-      title={levelMeaning(level, trans)}
+      title={levelMeaning(level)}
     >
       {count !== undefined && `${count} `}
-      {levelName(level, trans)}
+      {levelName(level)}
     </span>
   );
 }
@@ -34,60 +33,19 @@ export function LevelTag(props: {
 export function LevelCounts(props: {
   findings: readonly Pick<Finding, 'level'>[];
   showZero?: boolean;
-  trans: TranslationBundle;
 }): React.ReactElement {
-  const { findings, showZero, trans } = props;
+  const { findings, showZero } = props;
   return (
     <span className="jp-SparkMigrate-counts">
       {LEVELS.map(level => {
         const count = findings.filter(each => each.level === level).length;
         return (
           (count > 0 || showZero) && (
-            <LevelTag key={level} level={level} count={count} trans={trans} />
+            <LevelTag key={level} level={level} count={count} />
           )
         );
       })}
     </span>
-  );
-}
-
-/** Plain text, with what stands in `backticks` set as code. */
-export function Message({ text }: { text: string }): React.ReactElement {
-  return (
-    <span className="jp-SparkMigrate-message">
-      {splitMessage(text).map((part, index) =>
-        part.isCode ? <code key={index}>{part.text}</code> : part.text
-      )}
-    </span>
-  );
-}
-
-export function Notice(props: {
-  kind: 'info' | 'warning' | 'error';
-  children: React.ReactNode;
-}): React.ReactElement {
-  return (
-    <div
-      className={`jp-SparkMigrate-notice jp-mod-${props.kind}`}
-      role={props.kind === 'error' ? 'alert' : undefined}
-    >
-      {props.children}
-    </div>
-  );
-}
-
-export function ActionButton({
-  look = 'plain',
-  ...props
-}: React.ButtonHTMLAttributes<HTMLButtonElement> & {
-  look?: 'primary' | 'plain' | 'quiet';
-}): React.ReactElement {
-  return (
-    <Button
-      {...props}
-      type="button"
-      className={`jp-SparkMigrate-button jp-mod-${look}`}
-    />
   );
 }
 
@@ -98,10 +56,9 @@ export function Paged<Item>(props: {
   items: readonly Item[];
   /** An index that must be drawn. */
   including?: number;
-  trans: TranslationBundle;
   children: (items: readonly Item[]) => React.ReactNode;
 }): React.ReactElement {
-  const { items, including = -1, trans, children } = props;
+  const { items, including = -1, children } = props;
   const [wanted, setWanted] = React.useState(PAGE_SIZE);
   const count = Math.max(wanted, including + 1);
   const hasMore = items.length > count;
