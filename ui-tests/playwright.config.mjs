@@ -22,8 +22,6 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   workers: 1,
-  // The report names a test that needed its second try.
-  retries: 1,
   use: {
     baseURL,
     viewport: { width: 1400, height: 900 },

@@ -62,8 +62,8 @@ export function addCatalogCommands(
     commands.addCommand(id, {
       label,
       icon: copyIcon.bindprops({ stylesheet: 'menuItem' }),
-      isEnabled: () => list.selected !== undefined,
-      execute: () => list.selected && Clipboard.copyToSystem(list.selected.id)
+      isEnabled: () => list.picked !== undefined,
+      execute: () => list.picked && Clipboard.copyToSystem(list.picked.id)
     });
   }
 
@@ -80,7 +80,7 @@ export function addCatalogCommands(
     isVisible: ({ fromSchema }) =>
       !fromSchema || model.place.source === 'local',
     execute: async ({ fromSchema }) => {
-      const schema = fromSchema ? model.schemas.selected : undefined;
+      const schema = fromSchema ? model.schemas.picked : undefined;
       const { createDataset } = await import('./dialogs/new-dataset');
       await reveal(await createDataset(model.client, schema));
     }

@@ -20,7 +20,7 @@ function reasonAgainst(
   pandas: boolean
 ): string | undefined {
   const { model, notebooks } = workbench;
-  const dataset = model.datasets.selected;
+  const dataset = model.datasets.picked;
   const language = currentLanguage(workbench);
   if (!dataset) {
     return undefined;
@@ -73,19 +73,19 @@ export function addCellCommands(workbench: Workbench): void {
       },
       isEnabled: ({ pandas }) =>
         !model.problem &&
-        model.datasets.selected !== undefined &&
+        model.datasets.picked !== undefined &&
         !reasonAgainst(workbench, kind, pandas === true),
       isVisible: ({ pandas }) =>
         !pandas || currentLanguage(workbench) === 'python',
       execute: async ({ pandas }) => {
-        const { selected } = model.datasets;
-        if (!selected) {
+        const { picked } = model.datasets;
+        if (!picked) {
           return;
         }
         try {
           const { insertCells } = await import('./insert');
           await insertCells(workbench, {
-            id: selected.id,
+            id: picked.id,
             kind,
             withOptions,
             pandas: pandas === true

@@ -101,6 +101,8 @@ export class CatalogModel extends VDomModel {
     }
     this._chosen = place;
     this.opened = null;
+    this.datasets.clear();
+    this.schemas.clear();
     await this._relist();
   }
 

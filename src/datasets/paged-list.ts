@@ -9,28 +9,41 @@ export class PagedList<T extends { readonly id: string }> extends VDomModel {
   items: readonly T[] = [];
   total: number | null = null;
   loading = true;
+  /** The query that `items` answer. */
+  answered?: Fetch<T>;
   problem: Problem | null = null;
 
   get hasMore(): boolean {
     return this._next !== null;
   }
 
+  /** The picked item, while it is listed. */
   get selected(): T | undefined {
-    return this.items.find(({ id }) => id === this._selectedId);
+    return this.items.find(({ id }) => id === this._picked?.id);
+  }
+
+  /** What commands act on. It outlasts a search, which may end while its menu is open. */
+  get picked(): T | undefined {
+    return this.selected ?? this._picked;
   }
 
   select(id: string): void {
-    this._selectedId = id;
+    this._picked = this.items.find(item => item.id === id);
     this.stateChanged.emit();
   }
 
-  /** Starts again on another query. */
+  /** Forgets the items, since the next come from another place. */
+  clear(): void {
+    this.items = [];
+    this.total = null;
+    this._picked = undefined;
+  }
+
+  /** Starts again on another query. The old items stay until its answer, so none is pulled from under the pointer. */
   reset(fetch: Fetch<T>): Promise<void> {
     this._fetch = fetch;
     this._next = null;
-    this.items = [];
-    this.total = null;
-    return this.refresh();
+    return this._load([], null, 1);
   }
 
   /** Fetches again as much as is listed. The old items stay meanwhile, so the view keeps its place. */
@@ -77,7 +90,11 @@ export class PagedList<T extends { readonly id: string }> extends VDomModel {
         return;
       }
       this.problem = problemOf(error);
+      if (this.answered !== fetch) {
+        this.items = [];
+      }
     }
+    this.answered = fetch;
     this.loading = false;
     this.stateChanged.emit();
   }
@@ -85,5 +102,5 @@ export class PagedList<T extends { readonly id: string }> extends VDomModel {
   private _fetch?: Fetch<T>;
   private _next: string | null = null;
   private _runs = 0;
-  private _selectedId?: string;
+  private _picked?: T;
 }

@@ -121,7 +121,6 @@ test("browses Adobe's stand-in, by page and by sandbox", async ({
   }).toPass();
 
   await catalog.search('Web events');
-  await expect(catalog.list.getByRole('option')).toHaveCount(1);
   await catalog.row('Web events').click();
   await expect(catalog.details.locator('.jp-SparkMigrate-about')).toContainText(
     'Web eventsEvent'
@@ -181,4 +180,30 @@ test('says what to do when there is no extension, no answer or no dataset', asyn
   release();
   await expect(catalog.panel).toContainText('No datasets yet');
   await lab.expectAccessible('.jp-SparkMigrate-datasets');
+});
+
+test('an open menu works while a search is answered, whatever it finds', async ({
+  catalog,
+  context,
+  page
+}) => {
+  await context.grantPermissions(['clipboard-read']);
+  await catalog.show();
+  await expect(catalog.row('Store sales')).toBeVisible();
+  let release;
+  const released = new Promise(resolve => (release = resolve));
+  await page.route(/datasets\?.*search=web/, async route => {
+    await released;
+    await route.continue();
+  });
+  await catalog.search('web');
+  await expect(catalog.list).toHaveAttribute('aria-busy', 'true');
+
+  await catalog.row('Store sales').click({ button: 'right' });
+  release();
+  await expect(catalog.list.getByRole('option')).toHaveText([/Web events/]);
+  await catalog.menuItem('Copy Dataset ID').click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    '5e68141134492718af974844'
+  );
 });

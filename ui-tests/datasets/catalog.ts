@@ -53,13 +53,6 @@ class Catalog {
     await this.row(name).click({ button: 'right' });
     for (const [depth, item] of items.entries()) {
       await expect(this.page.locator('.lm-Menu')).toHaveCount(depth + 1);
-      // Lumino triggers the active item, wherever the click lands.
-      await expect(async () => {
-        await this.menuItem(item).hover();
-        await expect(this.menuItem(item)).toHaveClass(/lm-mod-active/, {
-          timeout: 1000
-        });
-      }).toPass({ timeout: 30_000 });
       await this.menuItem(item).click();
     }
   }

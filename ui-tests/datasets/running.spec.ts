@@ -48,7 +48,6 @@ test('inserted cells run, on local data and on Adobe', async ({
   await test.step("Explore on Adobe's stand-in", async () => {
     await catalog.select('Source', 'Adobe Experience Platform');
     await catalog.search('Web events');
-    await expect(catalog.list.getByRole('option')).toHaveCount(1);
     await catalog.choose('aaaa0000bbbb1111cccc0002', 'Explore Data');
     await catalog.inserted('--dataFrame web_events_df_2 --mode batch');
     expect(await catalog.run()).toContain('Home');

@@ -84,6 +84,7 @@ export function ListBox<T extends { readonly id: string }>(
       void list.loadMore();
     }
   });
+  useLayoutEffect(() => void box.current?.scrollTo(0, 0), [list.answered]);
   useEffect(() => {
     box.current
       ?.querySelector('[aria-selected=true]')
@@ -141,9 +142,12 @@ export function ListBox<T extends { readonly id: string }>(
             aria-posinset={index + 1}
             aria-setsize={list.total ?? (list.hasMore ? -1 : items.length)}
             onContextMenu={() => list.select(items[index].id)}
-            onClick={() => {
-              list.select(items[index].id);
-              onOpen(items[index]);
+            // On the press, since a search may move the row before the release.
+            onMouseDown={({ button }) => {
+              if (button === 0) {
+                list.select(items[index].id);
+                onOpen(items[index]);
+              }
             }}
           >
             {renderItem(items[index])}
