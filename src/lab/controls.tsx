@@ -28,7 +28,9 @@ export function Notice(props: {
   const { kind, actions, children } = props;
   return (
     <div
-      className={`jp-SparkMigrate-notice jp-mod-${kind ?? 'quiet'}`}
+      className="jp-SparkMigrate-notice"
+      // Not a class: a dialog that holds a `jp-mod-error` turns its accept button off.
+      data-kind={kind}
       role={kind === 'error' ? 'alert' : 'status'}
     >
       {typeof children === 'string' ? <Message text={children} /> : children}
