@@ -1,7 +1,7 @@
 import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
-import { outlineAt } from '../engine/analysis/outline';
+import { outlineAt } from '../engine/outline';
 import { engine } from '../lab/engine';
 import { readNotebook } from '../lab/notebook';
 import { trans } from '../lab/translation';

@@ -3,7 +3,7 @@ import type { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
 import type { INotebookTracker, NotebookPanel } from '@jupyterlab/notebook';
 
 import type { Language } from '../engine';
-import { readKernel, type KernelFacts } from '../engine/analysis/kernelspec';
+import { readKernel, type KernelFacts } from '../engine/core/kernelspec';
 import type { IMigrationSettings } from '../lab/settings';
 import type { Environment, Form } from '../snippets/datasets';
 import type { CatalogModel } from './model';

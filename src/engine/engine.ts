@@ -1,14 +1,14 @@
-import { Analysis } from './analysis/analysis';
-import { namesIn } from './analysis/names';
-import { checkInSteps } from './check';
-import type { SourceDocument } from './document';
-import { MAX_CELL_LENGTH, MAX_CELLS, UnusableFileError } from './limits';
-import { DEFAULT_OPTIONS, type Options } from './options';
-import { mayHaveFindings } from './relevance';
-import type { Rule } from './rule';
-import { RULES } from './rules';
+import { Analysis } from './core/analysis';
+import { checkInSteps } from './core/check';
+import type { SourceDocument } from './core/document';
+import { DEFAULT_OPTIONS, type Options } from './core/options';
+import { mayHaveFindings } from './core/relevance';
+import type { Rule } from './core/rule';
+import { RULES } from './families';
 import { Scan } from './scan';
+import { namesIn } from './semantic/names';
 import { CodeCache } from './syntax/code';
+import { MAX_CELL_LENGTH, MAX_CELLS, UnusableFileError } from './syntax/limits';
 import { Parsers, type WasmLoader } from './syntax/parsers';
 
 export interface ScanHooks {

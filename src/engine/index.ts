@@ -5,24 +5,29 @@ export type {
   SourceCell,
   SourceDocument,
   SourceFile
-} from './document';
+} from './core/document';
 export { Engine, type ScanHooks } from './engine';
-export type { Finding, Level } from './finding';
-export { fixApplies, isEmptyFix, type CellChange, type Fix } from './fixes/fix';
-export type { NewFile } from './fixes/patch';
+export type { Finding, Level } from './core/finding';
+export { fixApplies, isEmptyFix, type CellChange, type Fix } from './core/fix';
+export type { NewFile } from './core/patch';
 export { locateInNotebook } from './ipynb/locate';
 export { isNotebookFile, readNotebook } from './ipynb/read';
 export { applyFixToNotebook } from './ipynb/write';
-export { UnusableFileError } from './limits';
-export { DEFAULT_OPTIONS, type Options } from './options';
+export { UnusableFileError } from './syntax/limits';
+export { DEFAULT_OPTIONS, type Options } from './core/options';
 export {
   isSourceFile,
   SourceFileLoader,
   type FolderReader
-} from './recipe/loader';
-export { METADATA_KEY, readRecord, type Origin } from './record';
-export type { Rule } from './rule';
-export { RULES } from './rules';
-export { KERNEL_RULE } from './rules/old-kernel';
+} from './families/adobe/recipe/loader';
+export { METADATA_KEY, readRecord, type Origin } from './core/record';
+export type { Rule } from './core/rule';
+export { RULES } from './families';
+export { KERNEL_RULE } from './families/sparkmagic/rules/old-kernel';
 export type { FixAllOptions, Scan } from './scan';
-export { applyEdits, positionAt, type Range, type TextEdit } from './text';
+export {
+  applyEdits,
+  positionAt,
+  type Range,
+  type TextEdit
+} from './syntax/text';

@@ -1,13 +1,16 @@
-import type { Analysis } from './analysis/analysis';
-import { check, type Outcome } from './check';
-import type { Kernel, Language, SourceDocument } from './document';
-import type { Finding } from './finding';
-import { Draft } from './fixes/draft';
-import type { Fix } from './fixes/fix';
-import { Fixer } from './fixes/fixer';
-import type { MigrationRecord, Origin } from './record';
-import type { Rule } from './rule';
-import { KERNEL_RULE, switchKernel } from './rules/old-kernel';
+import type { Analysis } from './core/analysis';
+import { check, type Outcome } from './core/check';
+import type { Kernel, Language, SourceDocument } from './core/document';
+import { Draft } from './core/draft';
+import type { Finding } from './core/finding';
+import type { Fix } from './core/fix';
+import { Fixer } from './core/fixer';
+import type { MigrationRecord, Origin } from './core/record';
+import type { Rule } from './core/rule';
+import {
+  KERNEL_RULE,
+  switchKernel
+} from './families/sparkmagic/rules/old-kernel';
 
 export interface FixAllOptions {
   /** The review fixes to apply beside the safe ones: all, none (the default), or these. */

@@ -1,7 +1,7 @@
 import type { KernelSpec } from '@jupyterlab/services';
 
 import type { Kernel, Language, Options } from '../engine';
-import { readKernel } from '../engine/analysis/kernelspec';
+import { readKernel } from '../engine/core/kernelspec';
 
 /** The installed kernels that a notebook in `language` can move to, the likeliest first. */
 export function kernelsFor(

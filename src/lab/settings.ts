@@ -4,7 +4,7 @@ import { Token } from '@lumino/coreutils';
 import { Signal, type ISignal } from '@lumino/signaling';
 
 import type { Kernel, Language, Options } from '../engine';
-import { DEFAULT_OPTIONS } from '../engine/options';
+import { DEFAULT_OPTIONS } from '../engine/core/options';
 import { kernelsFor } from './kernels';
 
 /** What only the dataset catalog knows. */

@@ -2,7 +2,7 @@ import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import type { KernelSpec } from '@jupyterlab/services';
 
 import type { Finding, Fix, Scan } from '../engine';
-import { isEmptyFix } from '../engine/fixes/fix';
+import { isEmptyFix } from '../engine/core/fix';
 import { kernelsFor } from '../lab/kernels';
 import { trans } from '../lab/translation';
 import { isKernelFinding } from './availability';

@@ -3,7 +3,7 @@ import { Debouncer } from '@lumino/polling';
 import { Signal, type ISignal } from '@lumino/signaling';
 
 import type { Finding, Fix, NewFile, Scan, SourceDocument } from '../engine';
-import { fixApplies } from '../engine/fixes/fix';
+import { fixApplies } from '../engine/core/fix';
 import type { IMigrationSettings } from '../lab/settings';
 import type { Files } from './document/files';
 import { FixHistory } from './document/history';

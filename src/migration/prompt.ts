@@ -1,8 +1,8 @@
 import type { KernelSpec } from '@jupyterlab/services';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
-import { readKernel } from '../engine/analysis/kernelspec';
-import { readRecord } from '../engine/record';
+import { readKernel } from '../engine/core/kernelspec';
+import { readRecord } from '../engine/core/record';
 import type { IMigrationSettings } from '../lab/settings';
 import type { Actions } from './actions';
 import type { Tracked } from './tracker';

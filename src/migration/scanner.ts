@@ -1,5 +1,5 @@
 import type { Options, Scan, SourceDocument } from '../engine';
-import { mayHaveFindings } from '../engine/relevance';
+import { mayHaveFindings } from '../engine/core/relevance';
 
 /** Half a frame. */
 const SLICE_MS = 8;

@@ -1,5 +1,5 @@
 import type { Finding, Level, SourceDocument } from '../engine';
-import { positionAt } from '../engine/text';
+import { positionAt } from '../engine/syntax/text';
 import { trans } from '../lab/translation';
 
 export const LEVELS: readonly Level[] = ['safe', 'review', 'manual'];

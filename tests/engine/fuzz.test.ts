@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 
-import { applyEdits, composeEdits, type TextEdit } from '../../src/engine/text';
+import {
+  applyEdits,
+  composeEdits,
+  type TextEdit
+} from '../../src/engine/syntax/text';
 import { cellsThatDoNotParse, documentOf, engine, sources } from './harness';
 import { oldNotebook } from './notebooks';
 import { seeded, TIME_LIMIT } from './seeded';

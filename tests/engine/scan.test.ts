@@ -8,7 +8,7 @@ import {
   type Rule,
   type Scan
 } from '../../src/engine';
-import { MAX_CELL_LENGTH } from '../../src/engine/limits';
+import { MAX_CELL_LENGTH } from '../../src/engine/syntax/limits';
 import { documentOf, engine, loadWasm, migrate, sources } from './harness';
 
 const scanOf = (...before: string[]) => engine.scan(documentOf({ before }));

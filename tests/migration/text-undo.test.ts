@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-import { applyEdits } from '../../src/engine/text';
+import { applyEdits } from '../../src/engine/syntax/text';
 import { TextUndo } from '../../src/migration/document/text-undo';
 
 /** A cell that is fixed, typed in and undone. */

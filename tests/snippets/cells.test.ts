@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-import { outlineAt } from '../../src/engine/analysis/outline';
+import { outlineAt } from '../../src/engine/outline';
 import type { Dataset, Form } from '../../src/snippets/datasets';
 import {
   blocksDistinct,

@@ -1,4 +1,4 @@
-import { outlineAt } from '../../src/engine/analysis/outline';
+import { outlineAt } from '../../src/engine/outline';
 import {
   datasetCells,
   type Action,

@@ -1,6 +1,6 @@
 import { createScanner } from 'jsonc-parser';
 
-import { applyEdits, type Range, type TextEdit } from '../text';
+import { applyEdits, type Range, type TextEdit } from '../syntax/text';
 
 const NOT_FINITE = ['NaN', 'Infinity'];
 

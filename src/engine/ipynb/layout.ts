@@ -1,4 +1,4 @@
-import type { Range } from '../text';
+import type { Range } from '../syntax/text';
 import type { Entry } from './json';
 
 /** An entry's new text, and the entry of the old list that it stands for. */

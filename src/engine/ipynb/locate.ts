@@ -1,5 +1,5 @@
-import type { Finding } from '../finding';
-import { positionAt } from '../text';
+import type { Finding } from '../core/finding';
+import { positionAt } from '../syntax/text';
 import { entriesAt, member } from './json';
 import { literalsOf, locateUnits } from './source';
 

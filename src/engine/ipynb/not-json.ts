@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 
-import { positionAt } from '../text';
+import { positionAt } from '../syntax/text';
 
 interface JsonError {
   readonly code: string;

@@ -1,6 +1,6 @@
-import type { SourceCell, SourceDocument } from '../document';
-import { UnusableFileError } from '../limits';
-import { isObject } from '../record';
+import type { SourceCell, SourceDocument } from '../core/document';
+import { isObject } from '../core/record';
+import { UnusableFileError } from '../syntax/limits';
 import { withFiniteNumbers } from './json';
 import { whyNotJson } from './not-json';
 

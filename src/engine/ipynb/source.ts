@@ -1,4 +1,4 @@
-import { applyEdits, type Range, type TextEdit } from '../text';
+import { applyEdits, type Range, type TextEdit } from '../syntax/text';
 import { entriesAt } from './json';
 import type { Layout } from './layout';
 

@@ -1,7 +1,7 @@
-import type { SourceDocument } from '../document';
-import { fixApplies, type CellChange, type Fix } from '../fixes/fix';
-import { UnusableFileError } from '../limits';
-import { applyEdits, type Range, type TextEdit } from '../text';
+import type { SourceDocument } from '../core/document';
+import { fixApplies, type CellChange, type Fix } from '../core/fix';
+import { UnusableFileError } from '../syntax/limits';
+import { applyEdits, type Range, type TextEdit } from '../syntax/text';
 import { entriesAt, member, type Entry } from './json';
 import { Layout, type Item } from './layout';
 import { readNotebook } from './read';

@@ -1,4 +1,4 @@
-import type { Language } from '../document';
+import type { Language } from '../core/document';
 import {
   maskMagics,
   readHead,

@@ -1,5 +1,5 @@
-import type { Range } from '../text';
 import type { Magic } from './magics';
+import type { Range } from './text';
 
 /** A word of a magic line: `text` has no quotes, the range includes them. */
 export interface Word extends Range {

@@ -1,4 +1,4 @@
-import { lineEnd, nextLineStart, skip, type Range } from '../text';
+import { lineEnd, nextLineStart, skip, type Range } from './text';
 
 /** A magic or shell line, from its first `%`, `!` or `?` to the end of its text. */
 export interface Magic extends Range {

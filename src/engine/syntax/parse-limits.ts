@@ -1,7 +1,7 @@
 /** tree-sitter takes quadratic time on some deeply nested code, and would freeze the page. */
 import type { Parser, Tree } from 'web-tree-sitter';
 
-import { UnusableFileError } from '../limits';
+import { UnusableFileError } from './limits';
 import type { Grammar } from './parsers';
 
 /** Brackets slow the Scala grammar down between two reports, where no count sees it. */

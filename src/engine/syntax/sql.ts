@@ -1,5 +1,5 @@
-import { lineEnd } from '../text';
 import { nameEnd } from './magics';
+import { lineEnd } from './text';
 
 /** Statements that return no rows worth showing. */
 const COMMANDS = new Set([

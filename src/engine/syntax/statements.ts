@@ -1,5 +1,5 @@
-import { contains, type Range } from '../text';
 import { asCall } from './calls';
+import { contains, type Range } from './text';
 import type { SyntaxNode } from './tree';
 
 const BLOCKS = [

@@ -1,6 +1,6 @@
 import { parser } from '@lezer/xml';
 
-import type { Range } from '../text';
+import type { Range } from './text';
 
 /** An XML element. Its range includes the tags. */
 export interface XmlElement extends Range {

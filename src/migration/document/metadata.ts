@@ -2,7 +2,7 @@ import type { ISharedNotebook } from '@jupyter/ydoc';
 import type { PartialJSONValue } from '@lumino/coreutils';
 
 import type { SourceDocument } from '../../engine';
-import { isObject, METADATA_KEY, updateRecord } from '../../engine/record';
+import { isObject, METADATA_KEY, updateRecord } from '../../engine/core/record';
 
 type Metadata = SourceDocument['metadata'];
 

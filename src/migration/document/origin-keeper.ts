@@ -1,6 +1,6 @@
 import type { Scan, SourceDocument } from '../../engine';
-import { readKernel } from '../../engine/analysis/kernelspec';
-import { METADATA_KEY, readRecord } from '../../engine/record';
+import { readKernel } from '../../engine/core/kernelspec';
+import { METADATA_KEY, readRecord } from '../../engine/core/record';
 import type { IMigrationSettings } from '../../lab/settings';
 import { scanInSlices } from '../scanner';
 import type { LiveKernel } from './live-kernel';

@@ -1,5 +1,5 @@
 import type { Finding, Level, SourceDocument } from '../../engine';
-import { leastSafe } from '../../engine/finding';
+import { leastSafe } from '../../engine/core/finding';
 import { trans } from '../../lab/translation';
 
 /** A file as it was scanned. */

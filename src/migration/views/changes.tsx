@@ -1,7 +1,7 @@
 import React from 'react';
 
 import type { CellChange, Finding, Fix, Scan } from '../../engine';
-import { maskSecrets } from '../../engine/secrets';
+import { maskSecrets } from '../../engine/core/secrets';
 import { Notice } from '../../lab/controls';
 import { trans } from '../../lab/translation';
 import { messageOf } from '../errors';

@@ -1,7 +1,7 @@
-import { applyFixToNotebook, readNotebook } from '../../../src/engine';
 import type { SourceDocument } from '../../../src/engine';
-import { Draft } from '../../../src/engine/fixes/draft';
-import type { Patch } from '../../../src/engine/fixes/patch';
+import { applyFixToNotebook, readNotebook } from '../../../src/engine';
+import { Draft } from '../../../src/engine/core/draft';
+import type { Patch } from '../../../src/engine/core/patch';
 
 export function fixOf(source: SourceDocument, patch: Patch) {
   const draft = new Draft(source);

@@ -1,0 +1,51 @@
+import { findCalls, type Call } from '../syntax/calls';
+import type { Code } from '../syntax/code';
+import type { Head, Magic } from '../syntax/magics';
+import type { SyntaxNode } from '../syntax/tree';
+import type { Language } from './document';
+
+/** The process that a cell ran in: behind Livy, or in IPython. */
+export type Side = 'spark' | 'local';
+
+/** A code cell, and what its notebook tells about it. */
+export class Cell {
+  constructor(
+    readonly id: string,
+    /** Counts cells of every type. */
+    readonly index: number,
+    readonly head: Head,
+    readonly side: Side,
+    readonly code: Code
+  ) {}
+
+  get source(): string {
+    return this.code.source;
+  }
+
+  get language(): Language | null {
+    return this.code.language;
+  }
+
+  /** Parses the cell: ask `mentions` first, since most cells concern no rule. */
+  get root(): SyntaxNode | undefined {
+    return this.code.tree?.root;
+  }
+
+  /** The head's magics, then the rest. */
+  get magics(): readonly Magic[] {
+    const { lineMagics } = this.code;
+    return lineMagics.length > 0
+      ? [...this.head.magics, ...lineMagics]
+      : this.head.magics;
+  }
+
+  /** A cheap test of whether the cell is worth parsing. */
+  mentions(...words: readonly string[]): boolean {
+    return words.some(word => this.code.includes(word));
+  }
+
+  calls(...names: readonly string[]): Call[] {
+    const root = this.mentions(...names) ? this.root : undefined;
+    return root ? findCalls(root, names) : [];
+  }
+}

@@ -1,0 +1,111 @@
+/** Edits that several rules make. */
+import type { MagicUse } from '../families/sparkmagic/magics/magic-uses';
+import type { Code } from '../syntax/code';
+import { isShown } from '../syntax/statements';
+import { indentAt, lineStart, skip, type Range } from '../syntax/text';
+import type { SyntaxNode } from '../syntax/tree';
+import type { Cell } from './cell';
+import type { CellEdit } from './patch';
+import { removeStatements } from './statement-edits';
+
+export function replace(
+  cell: Cell,
+  { start, end }: Range,
+  text: string
+): CellEdit {
+  return { cellId: cell.id, start, end, text };
+}
+
+export function insert(cell: Cell, offset: number, text: string): CellEdit {
+  return replace(cell, { start: offset, end: offset }, text);
+}
+
+/** Replaces a statement with lines of ours, indented like it. */
+export function replaceStatement(
+  cell: Cell,
+  range: Range,
+  code: string
+): CellEdit {
+  if (code === '') {
+    return removeStatement(cell, range);
+  }
+  const indent = indentAt(cell.source, range.start);
+  return replace(cell, range, code.replace(/\n(?=[^\r\n])/g, `\n${indent}`));
+}
+
+/** Removes a statement's lines. A comment after it stays, and a block is never left empty. */
+export function removeStatement(cell: Cell, range: Range): CellEdit {
+  return removeStatements(cell, [range])[0];
+}
+
+export function isHead({ cell, magic }: MagicUse): boolean {
+  return cell.head.magics.includes(magic);
+}
+
+/** A cell magic with its body, or else the use's own statement. */
+export function extent(use: MagicUse): Range {
+  return isHead(use)
+    ? { start: use.range.start, end: use.cell.source.length }
+    : use.range;
+}
+
+/** Removes a cell magic's line and the blank lines under it. */
+export function removeHead({ cell, range, kind }: MagicUse): CellEdit {
+  const { source } = cell;
+  const next = skip(source, range.end, ' \t\r\n');
+  // Where the whole body is indented, IPython copes; sparkmagic also let just the first line be.
+  const firstLineOnly =
+    kind === 'local' &&
+    source
+      .slice(next)
+      .split('\n')
+      .slice(1)
+      .some(line => line.trim() !== '' && line[0].trim() !== '');
+  const end =
+    next === source.length || firstLineOnly
+      ? next
+      : Math.max(lineStart(source, next), skip(source, range.end));
+  return replace(cell, { start: range.start, end }, '');
+}
+
+/** The last statement, where it is an expression whose value the cell shows. */
+export function shownExpression(code: Code): SyntaxNode | undefined {
+  const last = code.tree?.root.parts.at(-1);
+  return isShown(last) ? last : undefined;
+}
+
+/** Adds a line above a statement, and above that statement's comments. */
+export function insertAbove(
+  cell: Cell,
+  statement: SyntaxNode,
+  line: string
+): CellEdit {
+  const { source } = cell;
+  let start = lineStart(source, statement.start);
+  while (
+    start > cell.head.bodyStart &&
+    source[skip(source, lineStart(source, start - 1))] === '#'
+  ) {
+    start = lineStart(source, start - 1);
+  }
+  const indent =
+    start < cell.head.bodyStart ? '' : indentAt(source, statement.start);
+  return insert(
+    cell,
+    Math.max(start, cell.head.bodyStart),
+    `${indent}${line}\n`
+  );
+}
+
+/** Adds an import above the top-level statement that holds `node`. */
+export function importAbove(
+  cell: Cell,
+  node: SyntaxNode,
+  line: string
+): CellEdit {
+  let statement = node;
+  while (statement.parent?.parent) {
+    statement = statement.parent;
+  }
+  return insertAbove(cell, statement, line);
+}

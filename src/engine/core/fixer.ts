@@ -1,0 +1,98 @@
+import { Analysis } from './analysis';
+import { check, type Entry, type Outcome } from './check';
+import { Draft } from './draft';
+import type { Finding } from './finding';
+import type { Fix } from './fix';
+import type { Rule, Step } from './rule';
+
+/** Far more than any rule needs; it turns a rule that never settles into an error. */
+const MAX_ROUNDS = 200;
+
+/** Prerequisites go first, one a round, since each changes what the rules see. */
+function stepsFor(entries: readonly Entry[]): Step[] {
+  const prerequisite = entries.find(({ report }) => report.requires?.length)
+    ?.report.requires?.[0];
+  if (prerequisite) {
+    return [prerequisite];
+  }
+  const steps = new Map<unknown, Step>();
+  for (const { report } of entries) {
+    if (report.step) {
+      steps.set(report.step.key ?? report.step, report.step);
+    }
+  }
+  const early = [...steps.values()].filter(step => !step.last);
+  return early.length > 0 ? early : [...steps.values()];
+}
+
+/** Applies fixes in rounds, running the rules again after each, until none is wanted. */
+export class Fixer {
+  constructor(
+    private _analysis: Analysis,
+    private _outcome: Outcome,
+    private readonly _rules: readonly Rule[]
+  ) {
+    this._draft = new Draft(_analysis.source);
+  }
+
+  /** The current findings. */
+  get outcome(): Outcome {
+    return this._outcome;
+  }
+
+  /** Whether `current` is what earlier rounds have made of `original`. */
+  descends(current: Finding, original: Finding): boolean {
+    if (current.rule !== original.rule || current.cellId !== original.cellId) {
+      return false;
+    }
+    if (current.cellId === null) {
+      return current.key === original.key;
+    }
+    const start = this._draft.originalOffset(current.cellId, current.start);
+    return (
+      start === original.start ||
+      (start > original.start && start < original.end)
+    );
+  }
+
+  /** Fixes the findings that `wanted` picks, until it picks none. */
+  run(wanted: (finding: Finding) => boolean): void {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const entries = this._outcome.open.filter(
+        ({ finding, report }) => report.step && wanted(finding)
+      );
+      if (entries.length === 0) {
+        return;
+      }
+      this.apply(stepsFor(entries));
+    }
+    throw new Error('The fixes do not settle, so none was applied.');
+  }
+
+  apply(steps: readonly Step[]): void {
+    const { origin, options, cache } = this._analysis;
+    if (origin) {
+      this._draft.record({ origin });
+    }
+    this._draft.apply(steps.map(step => step.patch()));
+    this._analysis = new Analysis(this._draft.current, options, cache.next());
+    this._outcome = check(this._analysis, this._rules);
+  }
+
+  /** The sum of all rounds. A notebook with nothing left to migrate keeps no record of its origin. */
+  finish(): Fix {
+    const { open, ignored, complete } = this._outcome;
+    const changed = this._draft.current !== this._draft.original;
+    if (
+      changed &&
+      complete &&
+      open.length + ignored.length === 0 &&
+      this._analysis.record.origin
+    ) {
+      this._draft.record({ origin: undefined, merged: undefined });
+    }
+    return this._draft.toFix();
+  }
+
+  private readonly _draft: Draft;
+}

@@ -1,0 +1,38 @@
+import type { Rule } from '../../core/rule';
+import { python2Code } from '../python2/python-2';
+import { azuremlV1Call } from './rules/azureml-v1-call';
+import { displayMagic } from './rules/display-magic';
+import { emrPackageCall } from './rules/emr-package-call';
+import { headlessBackend } from './rules/headless-backend';
+import { incompleteBuilder } from './rules/incomplete-builder';
+import { livyMagic } from './rules/livy-magic';
+import { localMagic } from './rules/local-magic';
+import { missingSession } from './rules/missing-session';
+import { otherLanguage } from './rules/other-language';
+import { sendToSpark } from './rules/send-to-spark';
+import { sessionMagic } from './rules/session-magic';
+import { sharedName } from './rules/shared-name';
+import { sparkMagic } from './rules/spark-magic';
+import { sqlMagic } from './rules/sql-magic';
+import { storageSecret } from './rules/storage-secret';
+import { unsupportedMagic } from './rules/unsupported-magic';
+
+export const SPARKMAGIC_RULES: readonly Rule[] = [
+  missingSession,
+  incompleteBuilder,
+  sessionMagic,
+  sqlMagic,
+  localMagic,
+  sparkMagic,
+  sendToSpark,
+  displayMagic,
+  headlessBackend,
+  livyMagic,
+  sharedName,
+  python2Code,
+  emrPackageCall,
+  azuremlV1Call,
+  storageSecret,
+  otherLanguage,
+  unsupportedMagic
+];

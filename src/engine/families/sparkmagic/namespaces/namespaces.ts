@@ -1,0 +1,75 @@
+/**
+ * Plays a Python notebook from top to bottom twice over: with a namespace for each
+ * side, as it ran, and with one for both, as it will. A name collides where a read
+ * could get a value in the second play that it could not get in the first.
+ */
+import type { Analysis } from '../../../core/analysis';
+import type { Side } from '../../../core/cell';
+import { DYNAMIC_CALLS } from '../../../semantic/known-names';
+import { asCall, asMember } from '../../../syntax/calls';
+import type { MagicUse } from '../magics/magic-uses';
+import type { Access } from './accesses';
+import { Player, type Collision } from './reaching-definitions';
+import { contestedAccesses } from './relevant-cells';
+
+export interface Namespaces {
+  /** All the local side's, and those of the Spark cells that bear on it. */
+  readonly accesses: readonly Access[];
+  readonly collisions: readonly Collision[];
+  /** Star imports of unknown modules that may replace a name of the other side. */
+  readonly doubtfulStars: readonly {
+    readonly star: Access;
+    readonly name: string;
+  }[];
+  /** The first read that coped without a value, and would now get the other side's. */
+  readonly stray?: Access;
+  /** The first call, such as `eval`, that can reach any global. */
+  readonly dynamic?: Access;
+  /** The sides that read the frame of each `-o`. */
+  readonly readers: ReadonlyMap<MagicUse, ReadonlySet<Side>>;
+}
+
+function reachesGlobals({ use }: Access): boolean {
+  if (use.name === 'get_ipython') {
+    const member = asMember(use.node?.parent?.parent ?? undefined)?.nameNode
+      .text;
+    return member === 'push' || member === 'user_ns' || member === 'run_cell';
+  }
+  const call = DYNAMIC_CALLS.includes(use.name)
+    ? asCall(use.node?.parent)
+    : undefined;
+  if (!call) {
+    return false;
+  }
+  return ['locals', 'vars'].includes(use.name)
+    ? call.arguments.length === 0 && !use.deferred
+    : call.arguments.length < 2;
+}
+
+function play(analysis: Analysis): Namespaces {
+  const { merged } = analysis.record;
+  const byCell = contestedAccesses(analysis).map(accesses =>
+    merged
+      ? accesses.map((access): Access => ({ ...access, side: 'local' }))
+      : accesses
+  );
+  const accesses = byCell.flat();
+  const player = new Player(accesses, merged === true);
+  byCell.forEach(inCell => player.playCell(inCell));
+  return {
+    accesses,
+    collisions: merged ? [] : [...player.collisions.values()],
+    doubtfulStars: merged
+      ? []
+      : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
+    stray: merged
+      ? undefined
+      : player.strays.find(({ use }) => !player.collisions.has(use.name)),
+    dynamic: accesses.find(reachesGlobals),
+    readers: player.readers
+  };
+}
+
+export function namespaces(analysis: Analysis): Namespaces {
+  return analysis.memo(play);
+}

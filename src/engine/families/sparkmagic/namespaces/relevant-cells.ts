@@ -1,0 +1,83 @@
+/**
+ * Parsing is most of a scan's time, and most Spark cells name nothing that local
+ * code touches. The tests here read only text, and err towards parsing.
+ */
+import type { Analysis } from '../../../core/analysis';
+import type { Cell } from '../../../core/cell';
+import { DYNAMIC_CALLS } from '../../../semantic/known-names';
+import { wordsIn } from '../../../syntax/words';
+import { magicUsesIn } from '../magics/magic-uses';
+import { accessesIn, type Access } from './accesses';
+
+/** `written` where a magic or local code sets the name, `read` where local code only reads it. */
+type Watched = ReadonlyMap<string, 'read' | 'written'>;
+
+/** A call of a name that local code only reads, such as `print(…)`, cannot change it. */
+function mayTouch({ code }: Cell, watched: Watched): boolean {
+  for (const [word, isOnlyCalled] of wordsIn(code)) {
+    const use = watched.get(word);
+    if (use === 'written' || (use === 'read' && !isOnlyCalled)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+function watchedNames(accesses: readonly Access[], merged = false): Watched {
+  const watched = new Map<string, 'read' | 'written'>(
+    DYNAMIC_CALLS.map(name => [name, 'written'])
+  );
+  for (const { side, use, via } of accesses) {
+    const isLocal = side === 'local' && !merged;
+    if (use.kind !== 'read' && (isLocal || via)) {
+      watched.set(use.name, 'written');
+    } else if (isLocal && !watched.has(use.name)) {
+      watched.set(use.name, 'read');
+    }
+  }
+  return watched;
+}
+
+/** Each cell's accesses, or none for a cell that has no bearing on the other side. */
+export function contestedAccesses(analysis: Analysis): Access[][] {
+  const { cells, record } = analysis;
+  const inCell = (cell: Cell): Access[] => accessesIn(analysis, cell);
+  const certain = cells.map(cell =>
+    (cell.side === 'local' && !record.merged) ||
+    cell.head.magics.length > 0 ||
+    magicUsesIn(analysis, cell).length > 0
+      ? inCell(cell)
+      : undefined
+  );
+  const watched = watchedNames(
+    certain.flatMap(accesses => accesses ?? []),
+    record.merged
+  );
+
+  // Whether Spark code uses any name at all counts too.
+  let sparkSeen = record.merged;
+  const byCell = cells.map((cell, index) => {
+    const accesses =
+      certain[index] ??
+      (!sparkSeen ||
+      (cell.mentions('*') && cell.mentions('import')) ||
+      mayTouch(cell, watched)
+        ? inCell(cell)
+        : []);
+    sparkSeen ||= accesses.some(
+      ({ side, use }) => side === 'spark' && use.kind !== 'declare'
+    );
+    return accesses;
+  });
+
+  // A local star import may set any name, and any cell may call a function.
+  const reachesAll = ({ side, use }: Access): boolean =>
+    side === 'local' && !record.merged
+      ? use.kind === 'star'
+      : use.deferred === true &&
+        watched.has(use.name) &&
+        (use.kind !== 'read' || watched.get(use.name) === 'written');
+  return byCell.some(accesses => accesses.some(reachesAll))
+    ? cells.map(inCell)
+    : byCell;
+}

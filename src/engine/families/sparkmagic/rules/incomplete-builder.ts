@@ -1,0 +1,81 @@
+import { scalaString } from '../../../../snippets/literals';
+import { insert } from '../../../core/edits';
+import type { Rule } from '../../../core/rule';
+import { asMember } from '../../../syntax/calls';
+import { reliesOnHive } from '../session/hive';
+import { sessionPlan } from '../session/session-plan';
+
+export const incompleteBuilder: Rule = {
+  id: 'incomplete-builder',
+  summary:
+    "The notebook's own builder counted on a session that Livy had already started.",
+  why:
+    "Behind Livy, `getOrCreate()` returned Livy's session, with its master and its Hive support. On a plain kernel " +
+    'the builder makes the session, so the fix adds what it then lacks: a master in Scala or where the settings ' +
+    'name one, and Hive support where the notebook uses the metastore.',
+  example: {
+    before: [
+      'from pyspark.sql import SparkSession\nspark = SparkSession.builder.getOrCreate()',
+      'spark.table("sales.orders")'
+    ],
+    after: [
+      'from pyspark.sql import SparkSession\nspark = SparkSession.builder.enableHiveSupport().getOrCreate()',
+      'spark.table("sales.orders")'
+    ]
+  },
+  *check(analysis) {
+    const { origin, options, record } = analysis;
+    const [session] =
+      origin && origin.language !== 'r' ? sessionPlan(analysis).sessions : [];
+    if (
+      !session ||
+      session.needs.some(({ name }) =>
+        ['spark', 'sc', 'sqlContext'].includes(name)
+      )
+    ) {
+      return;
+    }
+    const cell = session.cells.find(
+      ({ side, language, source }) =>
+        (side === 'spark' || record.merged) &&
+        language === analysis.language &&
+        source.includes('getOrCreate')
+    );
+    const [last] = cell?.calls('getOrCreate') ?? [];
+    const members = last?.node
+      .findAll('attribute', 'field_expression')
+      .map(node => asMember(node)?.nameNode);
+    const has = (...names: string[]): boolean =>
+      members.some(node => names.includes(node?.text ?? ''));
+    if (!cell || !last || !has('builder')) {
+      return;
+    }
+    const master =
+      options.master || (analysis.language === 'scala' ? 'local' : '');
+    const calls = [
+      ...(master &&
+      !has('master', 'remote') &&
+      !cell.mentions('spark.master', 'setMaster')
+        ? [
+            `${master.startsWith('sc://') ? 'remote' : 'master'}(${scalaString(master)})`
+          ]
+        : []),
+      ...(!has('enableHiveSupport') && reliesOnHive(analysis)
+        ? ['enableHiveSupport()']
+        : [])
+    ];
+    if (calls.length > 0) {
+      yield {
+        cell,
+        range: last.nameNode,
+        level: 'safe',
+        message: `This builder used to return Livy's session. To make one like it, it needs \`.${calls.join('.')}\`.`,
+        step: {
+          patch: () => ({
+            edits: [insert(cell, last.nameNode.start, `${calls.join('.')}.`)]
+          })
+        }
+      };
+    }
+  }
+};

@@ -1,0 +1,87 @@
+import type { Analysis } from '../../../core/analysis';
+import {
+  isHead,
+  removeHead,
+  removeStatement,
+  replace
+} from '../../../core/edits';
+import type { Rule } from '../../../core/rule';
+import { splitWords } from '../../../syntax/flags';
+import { skip } from '../../../syntax/text';
+import { loadedExtensions } from '../dialects/flags';
+import { label, magicUses, type MagicUse } from '../magics/magic-uses';
+import { at, manual, verdict } from '../magics/reports';
+import { merge } from '../namespaces/merge';
+import { usesSpark } from '../session/predefined-names';
+
+/** Whether it ended the notebook's own session between two uses of Spark. */
+function restartsSpark(analysis: Analysis, { cell, magic }: MagicUse): boolean {
+  const command =
+    magic.name === 'spark' ? splitWords(magic)[0]?.text : magic.name;
+  const ends =
+    command === 'cleanup' || (command === 'delete' && magic.name === 'spark');
+
+  return (
+    ends &&
+    usesSpark(
+      analysis,
+      analysis.cells.filter(({ index }) => index > cell.index)
+    ) &&
+    usesSpark(
+      analysis,
+      analysis.cells.filter(({ index }) => index < cell.index)
+    )
+  );
+}
+
+export const livyMagic: Rule = {
+  id: 'livy-magic',
+  summary: 'A magic loads sparkmagic, or looks after Livy sessions.',
+  why:
+    '`%%info`, `%%help`, `%%logs`, `%%cleanup`, `%%delete`, `%manage_spark`, `%load_ext sparkmagic.magics` and ' +
+    'their `%spark` and `%synapse` forms have nothing to act on without Livy. The line goes, and the cell too if ' +
+    'nothing is left. `%synapse stop` becomes `spark.stop()`.',
+  example: { before: ['%%info', 'print(1)'], after: ['print(1)'] },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'admin', 'stop')) {
+      const { cell, range, magic } = use;
+      if (loadedExtensions(magic).length > 1) {
+        yield manual(
+          use,
+          'This line loads sparkmagic together with something else. Remove sparkmagic from it.'
+        );
+        continue;
+      }
+      const strayBody = isHead(use) && use.body?.trim() !== '';
+      const stops = use.kind === 'stop';
+      const edit = stops
+        ? () => replace(cell, range, 'spark.stop()')
+        : () => (isHead(use) ? removeHead(use) : removeStatement(cell, range));
+      // In a sparkmagic kernel, the code under a leading magic was local because of it.
+      const marksSide =
+        range.start === 0 &&
+        skip(cell.source, range.end, ' \t\r\n') < cell.source.length;
+      yield {
+        ...at(use),
+        ...verdict(
+          stops
+            ? '`%synapse stop` ended the session; `spark.stop()` does that now.'
+            : `${label(use)} is for Livy sessions, and there are none any more.`,
+          [
+            ...(strayBody
+              ? ['The text under it was an error before, and will now run.']
+              : []),
+            ...(restartsSpark(analysis, use)
+              ? [
+                  'The code below it got a new session; now views, settings and variables carry on.'
+                ]
+              : [])
+          ]
+        ),
+        requires: stops || marksSide ? merge(analysis).steps : [],
+        // One removal a cell a round, so that two cannot empty a block between them.
+        step: { key: `remove:${cell.id}`, patch: () => ({ edits: [edit()] }) }
+      };
+    }
+  }
+};

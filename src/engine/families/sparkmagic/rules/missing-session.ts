@@ -1,0 +1,184 @@
+import type { Analysis } from '../../../core/analysis';
+import type { Cell } from '../../../core/cell';
+import { insert, replace } from '../../../core/edits';
+import type { Patch } from '../../../core/patch';
+import type { Report, Rule } from '../../../core/rule';
+import { namesIn } from '../../../semantic/names';
+import { lineEnd, listNames } from '../../../syntax/text';
+import type { SyntaxNode } from '../../../syntax/tree';
+import { verdict } from '../magics/reports';
+import { merge } from '../namespaces/merge';
+import { SESSION_BOUND, type Mention } from '../session/predefined-names';
+import {
+  absorbHelper,
+  LIVY_NOTE,
+  sessionCode,
+  supply
+} from '../session/session-code';
+import { sessionPlan, type Session } from '../session/session-plan';
+
+const SPELLED: Readonly<Record<string, string>> = {
+  implicits: 'spark.implicits._',
+  functions: 'functions._'
+};
+
+/** The last top-level statement that defines `spark` on Spark's side before `first`. */
+function sparkDefinition(
+  { language, record }: Analysis,
+  { cells }: Session,
+  first: Mention
+): { cell: Cell; statement: SyntaxNode } | undefined {
+  for (const cell of cells
+    .filter(
+      cell =>
+        cell.index <= first.cell.index &&
+        cell.language === language &&
+        (cell.side === 'spark' || record.merged) &&
+        cell.mentions('spark')
+    )
+    .reverse()) {
+    const write = namesIn(cell.code).findLast(
+      ({ name, kind, deferred }) =>
+        name === 'spark' && kind === 'write' && !deferred
+    );
+    const statement =
+      write &&
+      cell.root?.parts.find(
+        ({ start, end }) => start <= write.start && write.start < end
+      );
+    if (
+      statement &&
+      (cell !== first.cell || statement.end <= first.range.start)
+    ) {
+      return { cell, statement };
+    }
+  }
+  return undefined;
+}
+
+function addSession(
+  analysis: Analysis,
+  session: Session,
+  needs: readonly Mention[]
+): Patch {
+  const [first] = needs;
+  const names = needs.map(({ name }) => name);
+  const bound = needs.find(({ name }) => SESSION_BOUND.includes(name));
+  const own =
+    bound && !names.includes('spark')
+      ? sparkDefinition(analysis, session, bound)
+      : undefined;
+  // Livy imported Scala's functions before anything else, so the notebook's own names hid them.
+  const opening = names.includes('functions')
+    ? session.cells.find(cell => cell.language === 'scala')
+    : undefined;
+  const place =
+    opening && opening.index < first.cell.index ? opening : first.cell;
+
+  if (bound && !own) {
+    const helper = absorbHelper(analysis, place);
+    const source = sessionCode(analysis, session) + helper.text;
+    // An earlier fix may have put the same cell further down, before this use was known to be Spark's.
+    const stops = session.cells.some(cell => cell.calls('stop').length > 0);
+    const tooLate = session.cells.filter(
+      cell => cell.source === source && !stops
+    );
+    return {
+      edits: [
+        ...helper.edits,
+        ...tooLate.map(cell =>
+          replace(cell, { start: 0, end: source.length }, '')
+        )
+      ],
+      inserts: [{ aboveId: place.id, source }]
+    };
+  }
+  if (own && bound === first && !opening) {
+    const { imports, definitions } = supply(analysis, names);
+    const end = lineEnd(own.cell.source, own.statement.end);
+    return {
+      edits: [
+        insert(own.cell, end, ['', ...imports, ...definitions].join('\n'))
+      ]
+    };
+  }
+  // Imports are needed first. What needs the notebook's own session follows in the next round.
+  const { imports } = supply(
+    analysis,
+    names.filter(name => !SESSION_BOUND.includes(name))
+  );
+  const source = imports.join('\n');
+  return opening || place.head.magics.length > 0 || place.side === 'local'
+    ? { inserts: [{ aboveId: place.id, source }] }
+    : { edits: [insert(place, 0, `${source}\n`)] };
+}
+
+function* checkR({ cells }: Analysis): Iterable<Report> {
+  const cell = cells.find(
+    ({ language, source }) => language === 'r' && source.trim() !== ''
+  );
+  if (cell && !cells.some(other => other.mentions('sparkR.session'))) {
+    yield {
+      cell,
+      range: { start: 0, end: lineEnd(cell.source, 0) },
+      level: 'manual',
+      message:
+        'Livy loaded SparkR and started its session. Add `library(SparkR)` and `sparkR.session()` above this cell.'
+    };
+  }
+}
+
+export const missingSession: Rule = {
+  id: 'missing-session',
+  summary:
+    'The notebook uses `spark`, or something else that Livy defined for it.',
+  why:
+    'Livy defined `spark`, `sc` and `sqlContext`. In Python it imported `HiveContext` and `StreamingContext`; ' +
+    'in Scala, `spark.implicits._`, `spark.sql` and `functions._`. A plain kernel has none of them. The fix adds ' +
+    'one cell that defines only what the notebook uses and does not define, with Hive support where the notebook ' +
+    'uses the metastore.',
+  example: {
+    before: ['sc.parallelize([1, 2]).count()'],
+    after: [
+      'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.getOrCreate()\nsc = spark.sparkContext',
+      'sc.parallelize([1, 2]).count()'
+    ]
+  },
+  *check(analysis) {
+    const { origin, options } = analysis;
+    if (origin?.language === 'r') {
+      yield* checkR(analysis);
+    }
+    if (!origin || origin.language === 'r') {
+      return;
+    }
+    // Later sessions get what they need from the fix of the magic that starts them.
+    const [session] = sessionPlan(analysis).sessions;
+    const needs = session.needs.toSorted(
+      (a, b) => a.cell.index - b.cell.index || a.range.start - b.range.start
+    );
+    if (needs.length === 0) {
+      return;
+    }
+    const names = needs.map(({ name }) => SPELLED[name] ?? name);
+    const noContext =
+      options.master.startsWith('sc://') &&
+      names.some(name => name === 'sc' || name === 'sqlContext');
+    const note = names.includes('spark') ? ` ${LIVY_NOTE}` : '';
+    yield {
+      cell: needs[0].cell,
+      range: needs[0].range,
+      ...verdict(
+        `Livy supplied ${listNames(names)}, and a plain kernel does not.${note}`,
+        noContext
+          ? [
+              'Spark Connect has no `sparkContext`, so code that uses `sc` or `sqlContext` will fail.'
+            ]
+          : []
+      ),
+      // In IPython a new cell would count as local code.
+      requires: origin.dialect === 'kernel' ? [] : merge(analysis).steps,
+      step: { last: true, patch: () => addSession(analysis, session, needs) }
+    };
+  }
+};

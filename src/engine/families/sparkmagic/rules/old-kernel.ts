@@ -1,0 +1,53 @@
+import type { Analysis } from '../../../core/analysis';
+import type { Kernel } from '../../../core/document';
+import type { Rule, Step } from '../../../core/rule';
+import { python2 } from '../../python2/survey';
+import { livyHabits } from '../kernel-differences';
+import { verdict } from '../magics/reports';
+import { merge } from '../namespaces/merge';
+
+export const KERNEL_RULE = 'old-kernel';
+
+export function switchKernel(analysis: Analysis, kernel: Kernel): Step {
+  // Code written after the switch has no sides, so they are forgotten as soon as nothing depends on them.
+  const record =
+    analysis.origin && merge(analysis).trivial ? { merged: true } : undefined;
+  return { patch: () => ({ kernel, record }) };
+}
+
+/** What the move itself changes, in code that has no finding of its own. */
+function differences(analysis: Analysis): readonly string[] {
+  if (analysis.origin?.python2) {
+    return python2(analysis).differences;
+  }
+  return [
+    ...merge(analysis).doubts,
+    ...analysis.cells.flatMap(cell => livyHabits(analysis, cell))
+  ];
+}
+
+export const oldKernel: Rule = {
+  id: KERNEL_RULE,
+  summary: 'The notebook names a sparkmagic or Python 2 kernel.',
+  why: 'The fix names the plain kernel of the same language in the metadata. It is review where the move itself may change what some code does; the message then says which.',
+  example: { before: ['print(1)'], after: ['print(1)'] },
+  *check(analysis) {
+    const { kernel, origin, options } = analysis;
+    if (
+      origin &&
+      (kernel.family === 'sparkmagic' ||
+        kernel.python2 ||
+        kernel.language !== origin.language)
+    ) {
+      const target = options.kernels[origin.language];
+      yield {
+        cell: null,
+        ...verdict(
+          `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
+          differences(analysis)
+        ),
+        step: switchKernel(analysis, target)
+      };
+    }
+  }
+};

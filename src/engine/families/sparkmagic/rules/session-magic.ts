@@ -1,0 +1,128 @@
+import type { Analysis } from '../../../core/analysis';
+import { isHead } from '../../../core/edits';
+import type { Rule } from '../../../core/rule';
+import { splitWords } from '../../../syntax/flags';
+import { sessionLanguage } from '../dialects/flags';
+import { displacedDifference } from '../magics/fetch';
+import { label, type MagicUse } from '../magics/magic-uses';
+import { at, manual, verdict } from '../magics/reports';
+import { merge } from '../namespaces/merge';
+import { LIVY_NOTE, rewriteDirectives } from '../session/session-code';
+import { sessionPlan, type Session } from '../session/session-plan';
+
+function startDifference({ magic }: MagicUse): string {
+  return magic.name === 'synapse'
+    ? 'The Synapse pool and workspace are no longer named: run the notebook where Spark is, such as on serverless Spark compute.'
+    : "The Livy server's URL and sign-in go.";
+}
+
+function differences(
+  { cells, record }: Analysis,
+  { directives, effective, restarts }: Session
+): string[] {
+  const uses = directives.map(({ use }) => use);
+  const found = [
+    ...(effective?.settings.differences ?? []),
+    ...uses.filter(use => use.kind === 'start').map(startDifference),
+    ...uses.flatMap(displacedDifference)
+  ];
+  const use = effective?.use;
+  const ranBefore =
+    use?.magic.name === 'configure' &&
+    (restarts ||
+      (!record.merged &&
+        cells.some(
+          cell =>
+            cell.index < use.cell.index &&
+            cell.side === 'spark' &&
+            cell.root?.parts.length
+        )));
+  if (
+    ranBefore &&
+    !splitWords(use.magic).some(
+      ({ text }) => text.startsWith('-f') || text.startsWith('--f')
+    )
+  ) {
+    found.push(
+      'Without `-f`, sparkmagic refused this once Spark code had run; the fix applies it.'
+    );
+  } else if (ranBefore && !restarts) {
+    found.push(
+      'This wiped the variables and imports of the Spark code above, which now live on.'
+    );
+  }
+  if (restarts) {
+    found.push(
+      'This started a new session. Variables now outlive the restart, and what the JVM fixes at launch, such as jars and driver memory, stays as it was.'
+    );
+  }
+  return found;
+}
+
+function obstacle({ language }: Analysis, use: MagicUse): string {
+  if (
+    use.kind === 'start' &&
+    use.magic.name === 'spark' &&
+    sessionLanguage(use.magic) !== language
+  ) {
+    return 'This adds a session in another language, which one kernel cannot run. Move its cells to a notebook of their own.';
+  }
+  return use.call
+    ? 'These session settings are built at run time. Pass them to `SparkSession.builder.config(…)` yourself.'
+    : `The body of ${label(use)} is not a JSON object. Correct it, or pass its settings to the builder's \`.config(…)\` yourself.`;
+}
+
+export const sessionMagic: Rule = {
+  id: 'session-magic',
+  summary: 'A magic configures or starts a Livy session.',
+  why:
+    '`%%configure`, `%%spark config`, `%spark add` and `%synapse start` become the session cell, with their ' +
+    'settings as calls on the builder. A later configuration replaced an earlier one whole, so the earlier one is ' +
+    'kept only as a comment, as is a key that means nothing without Livy. The fix is review when a key or the ' +
+    'server goes, when the JSON was faulty, and when the magic restarted a session.',
+  example: {
+    before: [
+      '%%configure -f\n{"executorMemory": "4G"}',
+      'spark.range(3).show()'
+    ],
+    after: [
+      'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.config("spark.executor.memory", "4G").getOrCreate()',
+      'spark.range(3).show()'
+    ]
+  },
+  *check(analysis) {
+    if (!analysis.origin || analysis.language === 'r') {
+      return;
+    }
+    const { sessions, unreadable } = sessionPlan(analysis);
+    for (const use of unreadable) {
+      yield manual(use, obstacle(analysis, use));
+    }
+    for (const session of sessions) {
+      const { directives, effective } = session;
+      if (!effective) {
+        continue;
+      }
+      const step = {
+        last: true,
+        patch: () => rewriteDirectives(analysis, session, effective)
+      };
+      const wholeCells =
+        analysis.origin.dialect === 'kernel' &&
+        directives.every(({ use }) => isHead(use));
+
+      for (const { use } of directives) {
+        const message =
+          use === effective.use || use.kind === 'start'
+            ? `${label(use)} set up a Livy session; a \`SparkSession\` builder takes its place. ${LIVY_NOTE}`
+            : 'A later configuration replaced this one before Spark started, so it stays only as a comment.';
+        yield {
+          ...at(use),
+          ...verdict(message, differences(analysis, session)),
+          requires: wholeCells ? [] : merge(analysis).steps,
+          step
+        };
+      }
+    }
+  }
+};

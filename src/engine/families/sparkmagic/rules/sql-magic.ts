@@ -1,0 +1,56 @@
+import type { Rule } from '../../../core/rule';
+import { label, magicUses } from '../magics/magic-uses';
+import { requirePandasHelper } from '../magics/pandas-helper';
+import { at, manual, verdict } from '../magics/reports';
+import {
+  keepsPandas,
+  rewriteSql,
+  sqlDifferences,
+  sqlObstacle
+} from '../magics/sql';
+import { readFetch } from '../magics/transfers';
+import { merge } from '../namespaces/merge';
+
+export const sqlMagic: Rule = {
+  id: 'sql-magic',
+  summary: '`%%sql` runs a query through Livy.',
+  why:
+    'The query becomes a call of `spark.sql` with the same text, row limit (2,500 unless `-n` gave another) and ' +
+    'sampling. Where local code reads the frame of `-o`, it stays a pandas frame with the column types that ' +
+    'sparkmagic gave it, through a short helper in the session cell. Where none does, it is the Spark frame. ' +
+    '`-r` without `-m sample` is review, since sparkmagic ignored it.',
+  example: {
+    before: ['%%sql -n 10\nSELECT * FROM trips'],
+    after: ['spark.sql("""SELECT * FROM trips""").limit(10).toPandas()']
+  },
+  *check(analysis) {
+    for (const use of magicUses(analysis, 'sql')) {
+      const obstacle = sqlObstacle(analysis, use);
+      if (obstacle || (use.call && analysis.language !== 'python')) {
+        yield manual(
+          use,
+          obstacle ??
+            'This Python call runs SQL on Spark. Write it as `spark.sql(…)` in a Scala cell.'
+        );
+        continue;
+      }
+      const name = readFetch(use.magic).output?.text;
+      const pandas = keepsPandas(analysis, use);
+      const frame = pandas
+        ? ` Local code reads \`${name}\`, so it stays a pandas frame with the same rows and types.`
+        : '';
+      yield {
+        ...at(use),
+        ...verdict(
+          `${label(use)} needs sparkmagic; \`spark.sql\` runs the same query.${frame}`,
+          sqlDifferences(use)
+        ),
+        requires: [
+          ...(pandas ? requirePandasHelper(analysis) : []),
+          ...(name ? merge(analysis).steps : [])
+        ],
+        step: { patch: () => ({ edits: rewriteSql(analysis, use) }) }
+      };
+    }
+  }
+};

@@ -1,0 +1,98 @@
+import type { Analysis } from '../../../core/analysis';
+import type { Cell } from '../../../core/cell';
+import { sessionLanguage } from '../dialects/flags';
+import { magicUses, type MagicUse } from '../magics/magic-uses';
+import { readSettings, type LivySettings } from './livy-settings';
+import {
+  firstMentions,
+  SESSION_BOUND,
+  usesSpark,
+  type Mention
+} from './predefined-names';
+
+/** A magic that configures or starts a session. */
+export interface Directive {
+  readonly use: MagicUse;
+  readonly settings: LivySettings;
+}
+
+/** A stretch of the notebook that one session serves. */
+export interface Session {
+  /** Those with no use of Spark between them. Empty where Livy's defaults applied. */
+  readonly directives: readonly Directive[];
+  /** The one whose settings took effect. */
+  readonly effective?: Directive;
+  /** Whether an earlier session is running. */
+  readonly restarts: boolean;
+  readonly cells: readonly Cell[];
+  /** What the stretch uses before it defines it. */
+  readonly needs: readonly Mention[];
+}
+
+export interface SessionPlan {
+  readonly sessions: readonly Session[];
+  /** Directives that cannot be rewritten. */
+  readonly unreadable: readonly MagicUse[];
+}
+
+function plan(analysis: Analysis): SessionPlan {
+  const { cells, language } = analysis;
+  const unreadable: MagicUse[] = [];
+  const stretches: { directives: Directive[]; cells: Cell[] }[] = [
+    { directives: [], cells: [] }
+  ];
+  const pending = magicUses(analysis, 'configure', 'start');
+  let usedSince = 0;
+
+  for (const cell of cells) {
+    while (pending[0]?.cell === cell) {
+      const use = pending.shift()!;
+      const otherLanguage =
+        use.kind === 'start' &&
+        use.magic.name === 'spark' &&
+        sessionLanguage(use.magic) !== language;
+      const settings =
+        otherLanguage || (use.call && language !== 'python')
+          ? undefined
+          : readSettings(analysis, use);
+      const last = stretches[stretches.length - 1];
+      if (!settings) {
+        unreadable.push(use);
+      } else if (
+        last.directives.length > 0 &&
+        !usesSpark(analysis, last.cells.slice(usedSince))
+      ) {
+        last.directives.push({ use, settings });
+        usedSince = last.cells.length;
+      } else {
+        stretches.push({ directives: [{ use, settings }], cells: [] });
+        usedSince = 0;
+      }
+    }
+    stretches[stretches.length - 1].cells.push(cell);
+  }
+
+  const supplied = new Set<string>();
+  let running = false;
+  const sessions = stretches.map(({ directives, cells }): Session => {
+    const mentions = firstMentions(analysis, cells);
+    const needs = [...mentions.values()].filter(
+      ({ name, defines }) =>
+        !defines && (SESSION_BOUND.includes(name) || !supplied.has(name))
+    );
+    const effective =
+      directives.findLast(
+        ({ use }) => use.kind === 'configure' || use.magic.name === 'synapse'
+      ) ?? directives[0];
+    const session = { directives, effective, restarts: running, cells, needs };
+    running ||=
+      directives.length > 0 || SESSION_BOUND.some(name => mentions.has(name));
+    mentions.forEach(({ name }) => supplied.add(name));
+    return session;
+  });
+  return { sessions, unreadable };
+}
+
+export function sessionPlan(analysis: Analysis): SessionPlan {
+  return analysis.memo(plan);
+}

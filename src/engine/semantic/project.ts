@@ -1,0 +1,79 @@
+import type { Analysis } from '../core/analysis';
+import { Cell } from '../core/cell';
+import { assignedName } from '../syntax/statements';
+import type { SyntaxNode } from '../syntax/tree';
+import { Variables, type Place, type Variable } from './variables';
+
+/** A notebook or source file. */
+export interface Module {
+  /** Empty for a notebook. */
+  readonly path: string;
+  readonly variables: Variables;
+}
+
+/** A document together with the other source files of its project, each seen as one cell. */
+export class Project {
+  readonly own: Module;
+  readonly neighbours: readonly Module[];
+  /** The document's cells, then those of its neighbours. */
+  readonly cells: readonly Cell[];
+  /** Those of `cells` that may define a class, an object or a trait. */
+  readonly classCells: readonly Cell[];
+
+  constructor({ source: { file }, cells, cache, language }: Analysis) {
+    this.own = { path: file?.path ?? '', variables: new Variables(cells) };
+    const extension = language === 'python' ? '.py' : '.scala';
+    const head = { magics: [], bodyStart: 0, displaced: false };
+    for (const [path, text] of language && file ? file.neighbours : []) {
+      if (text !== null && path.endsWith(extension)) {
+        const cell = new Cell(
+          path,
+          -1,
+          head,
+          'local',
+          cache.get(text, language, 0)
+        );
+        this._modules.set(cell, { path, variables: new Variables([cell]) });
+      }
+    }
+    this.neighbours = [...this._modules.values()];
+    this.cells = [...cells, ...this._modules.keys()];
+    this.classCells = this.cells.filter(cell =>
+      cell.mentions('class ', 'object ', 'trait ')
+    );
+  }
+
+  moduleOf(cell: Cell): Module {
+    return this._modules.get(cell) ?? this.own;
+  }
+
+  /** Whether the cell is the document's, so that a fix can edit it. */
+  owns(cell: Cell): boolean {
+    return !this._modules.has(cell);
+  }
+
+  variableAt(identifier: Place): Variable {
+    return this.moduleOf(identifier.cell).variables.at(identifier);
+  }
+
+  /** What reads the variable that an expression is assigned to, or else the expression. Magic lines have no node. */
+  usesOf({ cell, node }: Place): (SyntaxNode | undefined)[] {
+    const name = assignedName(node);
+    const target = name && { cell, node: name };
+    return target
+      ? this.variableAt(target)
+          .readersOf(target)
+          .map(({ use }) => use.node)
+      : [node];
+  }
+
+  private readonly _modules = new Map<Cell, Module>();
+}
+
+export function projectOf(analysis: Analysis): Project {
+  return analysis.memo(newProject);
+}
+
+function newProject(analysis: Analysis): Project {
+  return new Project(analysis);
+}

@@ -1,0 +1,173 @@
+import { missingSession } from '../../../../../src/engine/families/sparkmagic/rules/missing-session';
+import { testRule } from '../../../harness';
+
+const IMPORT = 'from pyspark.sql import SparkSession\n\n';
+const SESSION = `${IMPORT}spark = SparkSession.builder.getOrCreate()`;
+const HIVE = `${IMPORT}spark = SparkSession.builder.enableHiveSupport().getOrCreate()`;
+const SCALA_IMPORT = 'import org.apache.spark.sql.SparkSession\n';
+const SCALA_SPARK =
+  '\nval spark = SparkSession.builder().master("local").getOrCreate()';
+
+const above = (session: string, ...before: string[]) => ({
+  before,
+  after: [session, ...before],
+  levels: ['safe']
+});
+
+testRule(
+  missingSession,
+  {
+    'goes above the first use': {
+      before: ['x = 1', 'spark.range(x)'],
+      after: ['x = 1', SESSION, 'spark.range(x)'],
+      levels: ['safe'],
+      message: 'not behind Livy'
+    },
+    "does not take a local `spark` for Scala's": {
+      kernel: 'sparkkernel',
+      before: ['%%local\nspark = 1', 'Seq(1).toDF()'],
+      after: [
+        '%%local\nspark = 1',
+        `${SCALA_IMPORT}${SCALA_SPARK}\nimport spark.implicits._`,
+        'Seq(1).toDF()'
+      ],
+      levels: ['safe']
+    },
+    'counts a query as a use': above(SESSION, '%%sql\nSELECT 1'),
+    'counts %dataset as a use': above(
+      SESSION,
+      '%dataset read --datasetId a --dataFrame df --mode batch'
+    ),
+    'counts a use in a function': above(
+      SESSION,
+      'def load():\n    return spark.range(1)'
+    ),
+    'counts a use in an f-string': above(SESSION, 'print(f"{spark.version}")'),
+    'sees past a syntax error': above(SESSION, 'x = = 1\nspark.range(1)'),
+    'goes above PySpark calls that need a session': above(
+      SESSION,
+      'from pyspark.sql.functions import col\nbig = col("n") > 1',
+      'spark.range(3)'
+    ),
+    "imports Livy's other names": above(
+      'from pyspark.sql import HiveContext, SparkSession\nfrom pyspark.streaming import StreamingContext\n\nspark = SparkSession.builder.enableHiveSupport().getOrCreate()\nsc = spark.sparkContext',
+      'HiveContext(sc), StreamingContext(sc, 1)'
+    ),
+    'adds Hive for a table from outside': above(
+      HIVE,
+      '%%sql\nSELECT * FROM sales.orders'
+    ),
+    'takes a definition in a branch for none': {
+      before: ['if local:\n    spark = make()\n    spark.range(1)', 'spark'],
+      after: [
+        'if local:\n    spark = make()\n    spark.range(1)',
+        SESSION,
+        'spark'
+      ],
+      levels: ['safe']
+    },
+    'counts getActiveSession as a use': above(
+      SESSION,
+      'spark = SparkSession.getActiveSession()'
+    ),
+    "imports Scala's functions above the notebook's own names": {
+      ...above(
+        `${SCALA_IMPORT}import org.apache.spark.sql.functions._\n${SCALA_SPARK}\nimport spark.implicits._`,
+        'val window = 7',
+        'Seq(window) toDF "n" select col("n")'
+      ),
+      kernel: 'sparkkernel'
+    },
+    'takes the frame of -o for no Scala function': {
+      ...above(
+        SCALA_IMPORT + SCALA_SPARK,
+        '%%sql -o max\nSELECT 1',
+        'max.show()'
+      ),
+      kernel: 'sparkkernel'
+    },
+    'counts toDF as a use': above(SESSION, 'rdd.toDF()'),
+    'imports sys, as %%sql did': above(
+      `import sys\n${SESSION}`,
+      '%%sql\nSELECT 1',
+      'sys.version'
+    ),
+    'adds Hive for a saved table': above(
+      HIVE,
+      'spark.range(1).write.saveAsTable("t")'
+    ),
+    'adds no Hive for views of its own': above(
+      SESSION,
+      'spark.range(1).createOrReplaceTempView("T")',
+      '%%sql\nWITH u AS (SELECT extract(year FROM day) FROM t) SELECT * FROM u -- FROM other'
+    ),
+    "builds on the notebook's own session": {
+      before: [`${SESSION}  # mine\nsc.range(1)`],
+      after: [`${SESSION}  # mine\nsc = spark.sparkContext\nsc.range(1)`],
+      levels: ['safe']
+    },
+    'adds just a missing import': {
+      before: ['spark = SparkSession.builder.getOrCreate()'],
+      after: [
+        'from pyspark.sql import SparkSession\nspark = SparkSession.builder.getOrCreate()'
+      ],
+      levels: ['safe']
+    },
+    'names the master, as text': {
+      ...above(
+        `${IMPORT}spark = SparkSession.builder.master("a\\"b").getOrCreate()`,
+        'spark'
+      ),
+      options: { master: 'a"b' }
+    },
+    'warns that Spark Connect has no sc': {
+      ...above(
+        `${IMPORT}spark = SparkSession.builder.remote("sc://host").getOrCreate()\nsc = spark.sparkContext`,
+        'sc'
+      ),
+      options: { master: 'sc://host' },
+      levels: ['review']
+    },
+    'knows further kernels from the options': {
+      ...above(SESSION, 'spark'),
+      kernel: 'acme-spark-2',
+      options: { oldKernels: { 'acme-spark': 'python' } }
+    },
+    "gives Scala Livy's imports": {
+      ...above(
+        `${SCALA_IMPORT}import org.apache.spark.sql.functions._\n${SCALA_SPARK}\n@transient val sc = spark.sparkContext\nimport spark.implicits._\nimport spark.sql`,
+        'sql("SELECT 1 AS a").select($"a", lit(sc.version))'
+      ),
+      kernel: 'sparkkernel'
+    },
+    'gives Scala no import that it does not use': {
+      ...above(
+        SCALA_IMPORT + SCALA_SPARK,
+        'val max = 3\nspark.range(max).collect().foreach(col => println(col))'
+      ),
+      kernel: 'sparkkernel'
+    },
+    'tells an R notebook what to add': {
+      kernel: 'sparkrkernel',
+      before: ['head(df)'],
+      levels: ['manual'],
+      message: 'sparkR.session()'
+    }
+  },
+  {
+    'a notebook that defines it': { before: [SESSION, 'spark.range(1)'] },
+    'a parameter, an attribute and a keyword': {
+      before: ['def f(spark):\n    return spark.sc, g(sc=1)']
+    },
+    'comments and text': { before: ['# spark\nprint("sc")'] },
+    'a local name': { before: ['%%local\nsc.fit()'] },
+    'a plain PySpark notebook': {
+      kernel: 'python3',
+      before: ['spark.range(1)']
+    },
+    'a Scala parameter': {
+      kernel: 'sparkkernel',
+      before: ['def f(sc: Int) = sc + 1']
+    }
+  }
+);

@@ -1,0 +1,44 @@
+import { unsupportedMagic } from '../../../../../src/engine/families/sparkmagic/rules/unsupported-magic';
+import { testRule } from '../../../harness';
+
+const manual = (source: string, message: string, kernel?: string) => ({
+  kernel,
+  before: [source],
+  levels: ['manual'],
+  message
+});
+
+testRule(
+  unsupportedMagic,
+  {
+    'a cell magic below code': manual('x = 1\n%%sql\nSELECT 1', 'first line'),
+    'a cell magic with one percent sign': manual(
+      '%sql SELECT 1',
+      'only as a cell magic'
+    ),
+    'a magic whose value is kept': manual('%%local\nx = %spark info', 'value'),
+    'a call with a name from a variable': manual(
+      '%%local\nip.run_line_magic(name, "")',
+      'run time'
+    ),
+    'a call whose value is kept': manual(
+      '%%local\nx = ip.run_cell_magic("sql", "", "SELECT 1")',
+      'directly'
+    ),
+    "one of EMR's own": manual('%mount_workspace_dir .', 'nothing like'),
+    'an import of sparkmagic': manual(
+      '%%local\nimport sparkmagic.utils.configuration as conf',
+      'imports sparkmagic'
+    ),
+    'any magic in R': manual('%%sql\nSELECT 1', 'SparkR', 'sparkrkernel')
+  },
+  {
+    "IPython's own magics": {
+      before: ['%%local\nip.run_line_magic("time", code)\n%env A=1']
+    },
+    'a Scala string': {
+      kernel: 'sparkkernel',
+      before: ['val s = """\n%%sql\n"""']
+    }
+  }
+);
