@@ -3,11 +3,11 @@ import type { Language, SourceDocument } from './document';
 export const METADATA_KEY = 'spark_migrate';
 
 /** `kernel` is one of sparkmagic's own; the others are magics in IPython. */
-export type Dialect = 'kernel' | 'ipython' | 'synapse';
+export type DialectName = 'kernel' | 'ipython' | 'synapse';
 
 /** What a notebook was written for. */
 export interface Origin {
-  readonly dialect: Dialect;
+  readonly dialect: DialectName;
   /** The language of its Spark code. */
   readonly language: Language;
   /** The old kernel's display name, where known. */

@@ -156,7 +156,7 @@ export function isScope({ type }: SyntaxNode, { language }: Code): boolean {
 }
 
 /** The uses of the variables that belong to a function, class or block, in the order in which they run. */
-export function localNames(scope: SyntaxNode, code: Code): NameUse[] {
+export function namesOfScope(scope: SyntaxNode, code: Code): NameUse[] {
   return code.language === 'python'
     ? pythonUses(scope, code)
     : scalaUses(scope);

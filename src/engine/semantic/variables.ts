@@ -3,7 +3,7 @@ import type { Code } from '../syntax/code';
 import { splitWords } from '../syntax/flags';
 import type { SyntaxNode } from '../syntax/tree';
 import { namesIn, type NameUse } from './names';
-import { isScope, localNames } from './scopes';
+import { isScope, namesOfScope } from './scopes';
 
 /** A node, with its cell: cells of equal text share their nodes. */
 export interface Place {
@@ -131,12 +131,12 @@ function inOneLoop(read: NameUse, write: NameUse): boolean {
 
 function topLevelNames(code: Code): readonly NameUse[] {
   return code.language === 'scala' && code.tree
-    ? localNames(code.tree.root, code)
+    ? namesOfScope(code.tree.root, code)
     : namesIn(code);
 }
 
 /** A name on a cell magic's line may be read or written there: `-i name`, `-o name`, `$name`. */
-function headNames({ head }: Cell): NameUse[] {
+function headWords({ head }: Cell): NameUse[] {
   return head.magics.flatMap(splitWords).flatMap(({ text, start, end }) => {
     const name = text.replace(/[${}]/g, '');
     return [
@@ -155,7 +155,7 @@ function usesByName(scope: SyntaxNode, code: Code): Map<string, NameUse[]> {
   let byName = scopes.get(scope);
   if (!byName) {
     byName = new Map();
-    for (const use of localNames(scope, code)) {
+    for (const use of namesOfScope(scope, code)) {
       append(byName, use.name, use);
     }
     scopes.set(scope, byName);
@@ -223,7 +223,7 @@ export class Variables {
 function index(cells: readonly Cell[]): Map<string, Occurrence[]> {
   const byName = new Map<string, Occurrence[]>();
   for (const cell of cells) {
-    for (const use of [...headNames(cell), ...cell.code.memo(topLevelNames)]) {
+    for (const use of [...headWords(cell), ...cell.code.memo(topLevelNames)]) {
       append(byName, use.name, { cell, use });
     }
   }

@@ -1,6 +1,6 @@
 import type { Rule } from '../../core/rule';
 import { lineEnd, listNames } from '../../syntax/text';
-import { verdict } from '../sparkmagic/magics/reports';
+import { safeUnless } from '../sparkmagic/magics/reports';
 import { python2, rewritePython2 } from './survey';
 
 export const python2Code: Rule = {
@@ -23,7 +23,7 @@ export const python2Code: Rule = {
       yield {
         cell,
         range: { start, end: Math.min(end, lineEnd(cell.source, start)) },
-        ...verdict(
+        ...safeUnless(
           `This cell has Python 2: ${kinds}. The fix moves every cell to Python 3.`,
           differences
         ),

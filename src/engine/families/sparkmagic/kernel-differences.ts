@@ -4,7 +4,7 @@ import { namesIn } from '../../semantic/names';
 import { continuesFigure } from './plotting';
 
 /** How a cell of Spark code, though its text stays, acts differently in IPython than behind Livy. */
-export function livyHabits(analysis: Analysis, cell: Cell): string[] {
+export function kernelDifferences(analysis: Analysis, cell: Cell): string[] {
   if (cell.side !== 'spark' || cell.language !== 'python') {
     return [];
   }

@@ -17,7 +17,7 @@ import { isDatasetIdKey, isNewMember, OLD_FORMAT, OLD_MEMBERS } from './names';
 import { settingsOf, type Setting } from './settings';
 
 /** A read or write of an Adobe dataset. */
-export interface Access extends Chain {
+export interface DatasetAccess extends Chain {
   readonly action: DatasetAction;
   /** The segment that names the format. */
   readonly anchor: Segment;
@@ -78,7 +78,7 @@ function findObstacle(
   project: Project,
   chain: Chain,
   anchor: Segment,
-  settings: Access['settings']
+  settings: DatasetAccess['settings']
 ): string | undefined {
   const { segments, escapes } = chain;
   const finished = segments.filter(segment => segment.finisher);
@@ -116,7 +116,7 @@ function findObstacle(
     : 'it does not pass exactly one dataset id to `load` or `save`';
 }
 
-function toAccess(project: Project, chain: Chain): Access | undefined {
+function toAccess(project: Project, chain: Chain): DatasetAccess | undefined {
   const settings = new Map(
     chain.segments.map(segment => [segment, settingsOf(project, segment)])
   );
@@ -194,7 +194,7 @@ function toAccess(project: Project, chain: Chain): Access | undefined {
 }
 
 /** The reads and writes in either of Adobe's formats, in the document and its neighbours. */
-export function findAccesses(project: Project): Access[] {
+export function findAccesses(project: Project): DatasetAccess[] {
   const calls = project.cells.flatMap(cell =>
     cell.code
       .memo(formatArguments)

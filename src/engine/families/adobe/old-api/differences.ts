@@ -1,6 +1,6 @@
 import type { DatasetAction } from '../../../../snippets/connector';
 import { listNames } from '../../../syntax/text';
-import type { Access } from './accesses';
+import type { DatasetAccess } from './accesses';
 import { onlyLooksUp } from './lookups';
 import { CREDENTIALS, oldMemberFor, SANDBOX_NAME } from './names';
 import type { Setting } from './settings';
@@ -47,7 +47,7 @@ function differenceFor(
 
 /** What would not behave the same in the new form, a sentence each. */
 export function differencesOf(
-  { action, allSettings }: Access,
+  { action, allSettings }: DatasetAccess,
   form: Form
 ): string[] {
   const lost = allSettings
@@ -80,7 +80,7 @@ export function differencesOf(
 }
 
 /** Old reads in notebooks often named only the organisation. */
-export function missingCredentials({ allSettings }: Access): string[] {
+export function missingCredentials({ allSettings }: DatasetAccess): string[] {
   const missing = CREDENTIALS.filter(
     option =>
       !allSettings.some(

@@ -5,7 +5,7 @@ import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import { assignedName, withParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { findAccesses, type Access } from './accesses';
+import { findAccesses, type DatasetAccess } from './accesses';
 import { hasNoEquivalent } from './differences';
 import { ADOBE_PACKAGE, isNewMember, OLD_CLASS, OLD_MEMBERS } from './names';
 import { asAlias, lastName, type Alias } from './options-class';
@@ -20,7 +20,7 @@ export interface StrayMember extends Place {
 /** All uses of Adobe's connectors in a document and its neighbours. */
 export interface Survey {
   readonly project: Project;
-  readonly accesses: readonly Access[];
+  readonly accesses: readonly DatasetAccess[];
   readonly strays: readonly StrayMember[];
   /** Whether code that has no safe fix relies on this definition of the old class or format. */
   isHeldBack(origin: Place): boolean;
@@ -54,7 +54,7 @@ function memberCandidates(
 
 function findStrays(
   project: Project,
-  accesses: readonly Access[]
+  accesses: readonly DatasetAccess[]
 ): StrayMember[] {
   const oldKeys = new Set(
     accesses.flatMap(({ isOld, allSettings }) =>
@@ -86,7 +86,7 @@ function findStrays(
 }
 
 /** The definitions that an access takes the old format and the old class from. */
-export function originsOf({ oldFormats, allSettings }: Access): Place[] {
+export function originsOf({ oldFormats, allSettings }: DatasetAccess): Place[] {
   return [
     ...oldFormats,
     ...allSettings.flatMap(({ alias }) => alias?.oldOrigins ?? [])
@@ -96,7 +96,7 @@ export function originsOf({ oldFormats, allSettings }: Access): Place[] {
 /** The constants for the old format that something besides a read or write takes. */
 function formatsWithOtherUses(
   project: Project,
-  accesses: readonly Access[]
+  accesses: readonly DatasetAccess[]
 ): Place[] {
   const values = new Set(
     accesses.flatMap(({ allSettings }) => allSettings.map(({ value }) => value))
@@ -116,7 +116,7 @@ function formatsWithOtherUses(
 /** An access that waits on one definition also needs its others as they are. */
 function holdTogether(
   held: Set<SyntaxNode>,
-  accesses: readonly Access[]
+  accesses: readonly DatasetAccess[]
 ): void {
   const groups = accesses
     .filter(({ isOld }) => isOld)

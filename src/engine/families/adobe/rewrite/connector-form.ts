@@ -23,7 +23,7 @@ import {
   type TextEdit
 } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import type { Access } from '../old-api/accesses';
+import type { DatasetAccess } from '../old-api/accesses';
 import { DATASET_ID, MODE, SANDBOX_NAME } from '../old-api/names';
 import type { Setting } from '../old-api/settings';
 import {
@@ -38,14 +38,14 @@ import { targetOf } from './target';
 
 interface Rewrite {
   readonly analysis: Analysis;
-  readonly access: Access;
+  readonly access: DatasetAccess;
   readonly spelling: Spelling;
   /** In a Scala notebook, the code for each credential, by key. */
   readonly credentials: ReadonlyMap<string, string>;
 }
 
 /** The definitions that the new form keeps using, and so points at the new connector. */
-export function keptOrigins(access: Access): Place[] {
+export function keptOrigins(access: DatasetAccess): Place[] {
   const origins = [
     ...access.oldFormats,
     ...(reusableAlias(access)?.oldOrigins ?? [])
@@ -220,7 +220,7 @@ function rewriteSegment(rewrite: Rewrite, segment: Segment): CellEdit[] {
 /** `context` is the variable that holds Adobe's `ClientContext`, in that style of Scala notebook. */
 export function toConnector(
   analysis: Analysis,
-  access: Access,
+  access: DatasetAccess,
   context?: string
 ): CellEdit[] {
   const { anchor, segments } = access;

@@ -24,7 +24,7 @@ import {
   type TextEdit
 } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import type { Access } from '../old-api/accesses';
+import type { DatasetAccess } from '../old-api/accesses';
 import { isLostInMagic } from '../old-api/differences';
 import { inCell, keepAsComment, removeAll } from './edits';
 import { targetOf, type Target } from './target';
@@ -43,7 +43,7 @@ function withTail(node: SyntaxNode): SyntaxNode {
 }
 
 function isTopLevelStatement(
-  access: Access,
+  access: DatasetAccess,
   { cell, node, finisher }: Segment
 ): boolean {
   const isWrite = finisher && access.action === 'write';
@@ -78,7 +78,7 @@ function keepsFrame(
   );
 }
 
-export function fitsMagic(analysis: Analysis, access: Access): boolean {
+export function fitsMagic(analysis: Analysis, access: DatasetAccess): boolean {
   const { source, segments, action, anchor } = access;
   if (analysis.source.file || anchor.cell.language !== 'python' || !source) {
     return false;
@@ -104,7 +104,7 @@ function freshNames(analysis: Analysis): { frame: string; id: string } {
 /** The `%dataset` line, under one that names the id if that is an expression. */
 function magicLines(
   analysis: Analysis,
-  { action }: Access,
+  { action }: DatasetAccess,
   { id, constant, mode }: Target,
   frame: string
 ): string[] {
@@ -126,7 +126,7 @@ function magicLines(
   ];
 }
 
-function notesOn(access: Access, segment: Segment): string[] {
+function notesOn(access: DatasetAccess, segment: Segment): string[] {
   return (access.settings.get(segment) ?? [])
     .filter(isLostInMagic)
     .flatMap(({ cell, code }) => keepAsComment(cell, code));
@@ -149,7 +149,7 @@ function frameName(analysis: Analysis, { cell, node }: Segment): string {
 
 function rewriteFinished(
   analysis: Analysis,
-  access: Access,
+  access: DatasetAccess,
   segment: Segment,
   target: Target
 ): TextEdit[] {
@@ -224,7 +224,7 @@ function openParentheses(inner: SyntaxNode, outer: SyntaxNode): number {
   return count;
 }
 
-export function toMagic(analysis: Analysis, access: Access): CellEdit[] {
+export function toMagic(analysis: Analysis, access: DatasetAccess): CellEdit[] {
   const unfinished = access.segments
     .filter(({ finisher }) => !finisher)
     .map(segment => ({

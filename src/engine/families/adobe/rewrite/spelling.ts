@@ -7,7 +7,7 @@ import { asCall } from '../../../syntax/calls';
 import { statementOf, withoutParentheses } from '../../../syntax/statements';
 import { startsLine } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import type { Access } from '../old-api/accesses';
+import type { DatasetAccess } from '../old-api/accesses';
 import { NEW_CLASS, NEW_CLASS_PATH, type NewOption } from '../old-api/names';
 import { isFullPath, type Alias } from '../old-api/options-class';
 import { surveyOf } from '../old-api/survey';
@@ -39,7 +39,7 @@ const INNER_SCOPES = [
 ];
 
 /** The quote that the chain's own strings have. */
-export function quoteOf({ oldFormats: [format] }: Access): string {
+export function quoteOf({ oldFormats: [format] }: DatasetAccess): string {
   return format?.node.text.startsWith("'") ? "'" : '"';
 }
 
@@ -48,7 +48,7 @@ export function reusableAlias({
   anchor,
   allSettings,
   segments
-}: Access): Alias | undefined {
+}: DatasetAccess): Alias | undefined {
   const alias = allSettings.find(
     ({ kind }) => kind === 'option' || kind === 'lost'
   )?.alias;
@@ -61,7 +61,7 @@ export function reusableAlias({
 }
 
 /** Code for the JVM's root package that runs no call of the user's a second time. */
-function jvmOf({ action }: Access, source: Place): string | undefined {
+function jvmOf({ action }: DatasetAccess, source: Place): string | undefined {
   let node = withoutParentheses(source.node);
   for (
     let call = asCall(node);
@@ -76,7 +76,7 @@ function jvmOf({ action }: Access, source: Place): string | undefined {
     : undefined;
 }
 
-function canDefineAbove({ segments }: Access): boolean {
+function canDefineAbove({ segments }: DatasetAccess): boolean {
   const [{ cell, node: first }] = segments;
   const statement = statementOf(first);
   const scopeOf = (node: SyntaxNode): SyntaxNode | null =>
@@ -95,7 +95,7 @@ function newAliasName(analysis: Analysis): string {
   return isOurs ? NEW_ALIAS : freeName(analysis, NEW_ALIAS);
 }
 
-function newAliasValue(access: Access): string | undefined {
+function newAliasValue(access: DatasetAccess): string | undefined {
   const jvm =
     access.source && canDefineAbove(access) && jvmOf(access, access.source);
   return jvm ? `${jvm}.${NEW_CLASS_PATH}` : undefined;
@@ -104,7 +104,7 @@ function newAliasValue(access: Access): string | undefined {
 /** One definition serves a block: it goes above the first chain there that needs it, whichever is fixed first. */
 function defineAlias(
   analysis: Analysis,
-  access: Access,
+  access: DatasetAccess,
   name: string
 ): CellEdit[] {
   const [{ cell, node }] = access.segments;
@@ -136,7 +136,10 @@ function defineAlias(
 }
 
 /** `QSOption`'s members, except in a Scala notebook and where Python has no place to name the class. */
-export function spellingFor(analysis: Analysis, access: Access): Spelling {
+export function spellingFor(
+  analysis: Analysis,
+  access: DatasetAccess
+): Spelling {
   const quote = quoteOf(access);
   const plain: Spelling = { key: ({ key }) => quote + key + quote };
   if (access.anchor.cell.language === 'scala') {

@@ -4,7 +4,7 @@ import type { Segment } from '../../../semantic/chains';
 import { projectOf } from '../../../semantic/project';
 import { constantString } from '../../../semantic/values';
 import type { SyntaxNode } from '../../../syntax/tree';
-import type { Access } from '../old-api/accesses';
+import type { DatasetAccess } from '../old-api/accesses';
 
 /** The dataset that a finished segment names, and the mode to reach it in. */
 export interface Target {
@@ -16,7 +16,7 @@ export interface Target {
 
 export function targetOf(
   analysis: Analysis,
-  access: Access,
+  access: DatasetAccess,
   segment: Segment
 ): Target | undefined {
   const id = access.settings

@@ -7,7 +7,7 @@ import type { Place } from '../../../semantic/variables';
 import { asMember } from '../../../syntax/calls';
 import { stringValue } from '../../../syntax/literals';
 import { applyEdits, listNames, type Range } from '../../../syntax/text';
-import type { Access } from '../old-api/accesses';
+import type { DatasetAccess } from '../old-api/accesses';
 import {
   differencesOf,
   missingCredentials,
@@ -29,7 +29,7 @@ const SHARED =
   'It shares an alias or constant with code that has no safe fix, and that fails until it is migrated too.';
 
 /** A write is marked from `write` on where its frame is an expression, which may be a read. */
-function rangeOf({ anchor: { base, node }, action }: Access): Range {
+function rangeOf({ anchor: { base, node }, action }: DatasetAccess): Range {
   const member = asMember(base);
   const skipsFrame =
     action === 'write' && member && member.receiver.type !== 'identifier';
@@ -40,7 +40,7 @@ function rangeOf({ anchor: { base, node }, action }: Access): Range {
 }
 
 function maskedCode(
-  { anchor, settings }: Access,
+  { anchor, settings }: DatasetAccess,
   { start, end }: Range
 ): string {
   const masks = (settings.get(anchor) ?? [])
@@ -75,7 +75,7 @@ function alsoToFix(project: Project, origins: readonly Place[]): string[] {
     : [];
 }
 
-function formFor(analysis: Analysis, access: Access): Form {
+function formFor(analysis: Analysis, access: DatasetAccess): Form {
   if (access.anchor.cell.language === 'scala' && !analysis.source.file) {
     return 'scala-notebook';
   }
@@ -87,7 +87,7 @@ function formFor(analysis: Analysis, access: Access): Form {
 /** The cell that the new form needs above its first use. */
 function setupFor(
   analysis: Analysis,
-  old: readonly { access: Access; form: Form }[]
+  old: readonly { access: DatasetAccess; form: Form }[]
 ): Setup {
   const cellsOf = (wanted: Form): Cell[] =>
     old.flatMap(({ access, form }) =>

@@ -1,6 +1,10 @@
 import type { SourceDocument } from '../../../core/document';
 import type { KernelFacts } from '../../../core/kernelspec';
-import { readRecord, type Dialect, type Origin } from '../../../core/record';
+import {
+  readRecord,
+  type DialectName,
+  type Origin
+} from '../../../core/record';
 import { findCalls } from '../../../syntax/calls';
 import type { CodeCache } from '../../../syntax/code';
 import { parseFlags, splitWords } from '../../../syntax/flags';
@@ -21,7 +25,7 @@ import {
 /** Extensions that define magics with sparkmagic's names. */
 const FOREIGN_EXTENSIONS = ['dataflow.magics'];
 
-type Evidence = Dialect | 'foreign' | 'other-sql' | 'sql-output';
+type Evidence = DialectName | 'foreign' | 'other-sql' | 'sql-output';
 
 function evidenceOf(magic: Magic): Evidence | undefined {
   const extensions = loadedExtensions(magic);

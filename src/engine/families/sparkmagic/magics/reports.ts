@@ -2,7 +2,7 @@ import type { Report } from '../../../core/rule';
 import type { MagicUse } from './magic-uses';
 
 /** A fix is safe exactly when nothing differs; the message names what does. */
-export function verdict(
+export function safeUnless(
   message: string,
   differences: readonly string[]
 ): Pick<Report, 'level' | 'message'> {

@@ -12,7 +12,7 @@ import { namesIn } from '../../../semantic/names';
 import { parseFlags } from '../../../syntax/flags';
 import { indentAt } from '../../../syntax/text';
 import { SPARK_FLAGS, synapseCommand } from '../dialects/flags';
-import { livyHabits } from '../kernel-differences';
+import { kernelDifferences } from '../kernel-differences';
 import { asPandas, fetchDifferences } from './fetch';
 import {
   declareGlobal,
@@ -91,7 +91,7 @@ export function sparkCodeDifferences(
     ...scopeDifferences(analysis, use),
     ...(analysis.origin?.dialect === 'kernel'
       ? []
-      : livyHabits(analysis, cell)),
+      : kernelDifferences(analysis, cell)),
     ...(hidesValue
       ? ["The value of the code's last line is no longer shown."]
       : []),

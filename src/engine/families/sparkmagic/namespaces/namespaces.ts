@@ -1,7 +1,7 @@
 /**
- * Plays a Python notebook from top to bottom twice over: with a namespace for each
+ * Follows a Python notebook from top to bottom twice over: with a namespace for each
  * side, as it ran, and with one for both, as it will. A name collides where a read
- * could get a value in the second play that it could not get in the first.
+ * could get a value in the second case that it could not get in the first.
  */
 import type { Analysis } from '../../../core/analysis';
 import type { Side } from '../../../core/cell';
@@ -9,8 +9,8 @@ import { DYNAMIC_CALLS } from '../../../semantic/known-names';
 import { asCall, asMember } from '../../../syntax/calls';
 import type { MagicUse } from '../magics/magic-uses';
 import type { Access } from './accesses';
-import { Player, type Collision } from './reaching-definitions';
-import { contestedAccesses } from './relevant-cells';
+import { ReachingDefinitions, type Collision } from './reaching-definitions';
+import { relevantAccesses } from './relevant-cells';
 
 export interface Namespaces {
   /** All the local side's, and those of the Spark cells that bear on it. */
@@ -46,30 +46,32 @@ function reachesGlobals({ use }: Access): boolean {
     : call.arguments.length < 2;
 }
 
-function play(analysis: Analysis): Namespaces {
+function compare(analysis: Analysis): Namespaces {
   const { merged } = analysis.record;
-  const byCell = contestedAccesses(analysis).map(accesses =>
+  const byCell = relevantAccesses(analysis).map(accesses =>
     merged
       ? accesses.map((access): Access => ({ ...access, side: 'local' }))
       : accesses
   );
   const accesses = byCell.flat();
-  const player = new Player(accesses, merged === true);
-  byCell.forEach(inCell => player.playCell(inCell));
+  const definitions = new ReachingDefinitions(accesses, merged === true);
+  byCell.forEach(inCell => definitions.addCell(inCell));
   return {
     accesses,
-    collisions: merged ? [] : [...player.collisions.values()],
+    collisions: merged ? [] : [...definitions.collisions.values()],
     doubtfulStars: merged
       ? []
-      : [...player.doubtfulStars].map(([star, name]) => ({ star, name })),
+      : [...definitions.doubtfulStars].map(([star, name]) => ({ star, name })),
     stray: merged
       ? undefined
-      : player.strays.find(({ use }) => !player.collisions.has(use.name)),
+      : definitions.strays.find(
+          ({ use }) => !definitions.collisions.has(use.name)
+        ),
     dynamic: accesses.find(reachesGlobals),
-    readers: player.readers
+    readers: definitions.readers
   };
 }
 
 export function namespaces(analysis: Analysis): Namespaces {
-  return analysis.memo(play);
+  return analysis.memo(compare);
 }

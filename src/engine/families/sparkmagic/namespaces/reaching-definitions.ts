@@ -26,7 +26,7 @@ function isGuess(value: Value): value is Access {
 
 const SIDES: readonly Side[] = ['local', 'spark'];
 
-interface Variable {
+interface NameState {
   readonly held: Record<Side | 'merged', Set<Value>>;
   /** Uses in functions, by the side whose later cells may call them. */
   readonly late: Record<Side, Access[]>;
@@ -34,7 +34,7 @@ interface Variable {
   cover?: { readonly write: Access; readonly end: number };
 }
 
-function newVariable(name: string): Variable {
+function newState(name: string): NameState {
   const builtin = BUILTINS.has(name) ? ['builtin'] : [];
   const onSpark = LIVY_NAMES.includes(name) ? ['livy'] : builtin;
   return {
@@ -66,7 +66,7 @@ function takesSessionName({ side, use }: Access): boolean {
   return !value || asCall(withoutParentheses(value))?.name !== 'getOrCreate';
 }
 
-export class Player {
+export class ReachingDefinitions {
   readonly strays: Access[] = [];
   readonly collisions = new Map<string, Collision>();
   readonly doubtfulStars = new Map<Access, string>();
@@ -83,7 +83,7 @@ export class Player {
     );
   }
 
-  playCell(accesses: readonly Access[]): void {
+  addCell(accesses: readonly Access[]): void {
     // Only code of the cell's own can call a function, and it may do so at any point.
     const callers = new Set(
       accesses.filter(access => this._mayCall(access)).map(({ side }) => side)
@@ -96,7 +96,7 @@ export class Player {
       if (access.use.kind !== 'read' && !access.use.deferred) {
         callFunctions();
       }
-      this._play(access);
+      this._add(access);
     }
     callFunctions();
   }
@@ -129,7 +129,7 @@ export class Player {
     this._changed[side].clear();
   }
 
-  private _play(access: Access): void {
+  private _add(access: Access): void {
     const { side, use } = access;
     if (use.kind === 'star') {
       this._importAll(access);
@@ -172,7 +172,7 @@ export class Player {
     }
   }
 
-  private _defer(variable: Variable, access: Access): void {
+  private _defer(variable: NameState, access: Access): void {
     // A local function can run Spark code, through `run_cell_magic`.
     const caller = access.via ? access.cell.side : access.side;
     const late = variable.late[this._merged ? 'local' : caller];
@@ -186,7 +186,7 @@ export class Player {
     SIDES.forEach(side => this._changed[side].add(variable));
   }
 
-  private _read({ held }: Variable, read: Access): void {
+  private _read({ held }: NameState, read: Access): void {
     const { side, use } = read;
     const own = held[side];
     // Such a read did not fail for lack of a value: it is under `try`, or a shell variable.
@@ -229,7 +229,7 @@ export class Player {
   }
 
   private _write(
-    variable: Variable,
+    variable: NameState,
     write: Access,
     known: Value,
     certain: boolean
@@ -281,17 +281,17 @@ export class Player {
     }
   }
 
-  private _variable(name: string): Variable {
-    const variable = this._variables.get(name) ?? newVariable(name);
+  private _variable(name: string): NameState {
+    const variable = this._variables.get(name) ?? newState(name);
     this._variables.set(name, variable);
     return variable;
   }
 
   private readonly _names: ReadonlySet<string>;
   private readonly _written: ReadonlySet<string>;
-  private readonly _variables = new Map<string, Variable>();
+  private readonly _variables = new Map<string, NameState>();
   /** The variables that have changed since each side last ran. */
-  private readonly _changed: Record<Side, Set<Variable>> = {
+  private readonly _changed: Record<Side, Set<NameState>> = {
     local: new Set(),
     spark: new Set()
   };

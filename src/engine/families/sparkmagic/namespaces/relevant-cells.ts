@@ -39,7 +39,7 @@ function watchedNames(accesses: readonly Access[], merged = false): Watched {
 }
 
 /** Each cell's accesses, or none for a cell that has no bearing on the other side. */
-export function contestedAccesses(analysis: Analysis): Access[][] {
+export function relevantAccesses(analysis: Analysis): Access[][] {
   const { cells, record } = analysis;
   const inCell = (cell: Cell): Access[] => accessesIn(analysis, cell);
   const certain = cells.map(cell =>

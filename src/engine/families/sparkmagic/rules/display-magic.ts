@@ -10,7 +10,7 @@ import type { Rule } from '../../../core/rule';
 import { isName } from '../../../syntax/magics';
 import { displacedDifference, rowCalls } from '../magics/fetch';
 import { label, magicUses, type MagicUse } from '../magics/magic-uses';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import { readFetch } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
 import { continuesFigure, headlessCalls, isPyplot } from '../plotting';
@@ -110,7 +110,7 @@ export const displayMagic: Rule = {
       yield edits
         ? {
             ...at(use),
-            ...verdict(
+            ...safeUnless(
               `${label(use)} needs sparkmagic. The kernel can show the result itself.`,
               [...plotDifferences(analysis, use), ...displacedDifference(use)]
             ),

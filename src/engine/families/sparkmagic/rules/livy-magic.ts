@@ -10,7 +10,7 @@ import { splitWords } from '../../../syntax/flags';
 import { skip } from '../../../syntax/text';
 import { loadedExtensions } from '../dialects/flags';
 import { label, magicUses, type MagicUse } from '../magics/magic-uses';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { usesSpark } from '../session/predefined-names';
 
@@ -63,7 +63,7 @@ export const livyMagic: Rule = {
         skip(cell.source, range.end, ' \t\r\n') < cell.source.length;
       yield {
         ...at(use),
-        ...verdict(
+        ...safeUnless(
           stops
             ? '`%synapse stop` ended the session; `spark.stop()` does that now.'
             : `${label(use)} is for Livy sessions, and there are none any more.`,

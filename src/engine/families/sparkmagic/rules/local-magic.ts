@@ -2,7 +2,7 @@ import { removeHead } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
 import { displacedDifference } from '../magics/fetch';
 import { label, magicUses } from '../magics/magic-uses';
-import { at, verdict } from '../magics/reports';
+import { at, safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 
 export const localMagic: Rule = {
@@ -20,7 +20,7 @@ export const localMagic: Rule = {
       if (analysis.language === 'python' || use.body?.trim() === '') {
         yield {
           ...at(use),
-          ...verdict(
+          ...safeUnless(
             `${label(use)} needs sparkmagic. On a plain kernel every cell is local.`,
             displacedDifference(use)
           ),

@@ -6,7 +6,7 @@ import type { Report, Rule } from '../../../core/rule';
 import { namesIn } from '../../../semantic/names';
 import { lineEnd, listNames } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { verdict } from '../magics/reports';
+import { safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { SESSION_BOUND, type Mention } from '../session/predefined-names';
 import {
@@ -168,7 +168,7 @@ export const missingSession: Rule = {
     yield {
       cell: needs[0].cell,
       range: needs[0].range,
-      ...verdict(
+      ...safeUnless(
         `Livy supplied ${listNames(names)}, and a plain kernel does not.${note}`,
         noContext
           ? [

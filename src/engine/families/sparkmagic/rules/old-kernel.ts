@@ -2,8 +2,8 @@ import type { Analysis } from '../../../core/analysis';
 import type { Kernel } from '../../../core/document';
 import type { Rule, Step } from '../../../core/rule';
 import { python2 } from '../../python2/survey';
-import { livyHabits } from '../kernel-differences';
-import { verdict } from '../magics/reports';
+import { kernelDifferences } from '../kernel-differences';
+import { safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 
 export const KERNEL_RULE = 'old-kernel';
@@ -22,7 +22,7 @@ function differences(analysis: Analysis): readonly string[] {
   }
   return [
     ...merge(analysis).doubts,
-    ...analysis.cells.flatMap(cell => livyHabits(analysis, cell))
+    ...analysis.cells.flatMap(cell => kernelDifferences(analysis, cell))
   ];
 }
 
@@ -42,7 +42,7 @@ export const oldKernel: Rule = {
       const target = options.kernels[origin.language];
       yield {
         cell: null,
-        ...verdict(
+        ...safeUnless(
           `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
           differences(analysis)
         ),

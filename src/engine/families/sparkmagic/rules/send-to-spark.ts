@@ -7,7 +7,7 @@ import {
   scopeObstacle
 } from '../magics/function-scope';
 import { label, magicUses } from '../magics/magic-uses';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import { readSend, type Send } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
 
@@ -59,7 +59,7 @@ export const sendToSpark: Rule = {
         const written = code ? [(send.output ?? send.input)?.text ?? ''] : [];
         yield {
           ...at(use),
-          ...verdict(
+          ...safeUnless(
             `${label(use)} copied \`${send.input?.text}\` to Spark, which now shares this kernel's variables.`,
             [
               ...(send.isFrame ? [FRAME_DIFFERENCE] : []),

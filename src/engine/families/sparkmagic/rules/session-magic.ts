@@ -5,7 +5,7 @@ import { splitWords } from '../../../syntax/flags';
 import { sessionLanguage } from '../dialects/flags';
 import { displacedDifference } from '../magics/fetch';
 import { label, type MagicUse } from '../magics/magic-uses';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { LIVY_NOTE, rewriteDirectives } from '../session/session-code';
 import { sessionPlan, type Session } from '../session/session-plan';
@@ -118,7 +118,7 @@ export const sessionMagic: Rule = {
             : 'A later configuration replaced this one before Spark started, so it stays only as a comment.';
         yield {
           ...at(use),
-          ...verdict(message, differences(analysis, session)),
+          ...safeUnless(message, differences(analysis, session)),
           requires: wholeCells ? [] : merge(analysis).steps,
           step
         };

@@ -2,7 +2,7 @@ import { isHead } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
 import { label, magicUses } from '../magics/magic-uses';
 import { requirePandasHelper } from '../magics/pandas-helper';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import {
   copiedName,
   rewriteSparkCode,
@@ -36,7 +36,7 @@ export const sparkMagic: Rule = {
         ? manual(use, obstacle)
         : {
             ...at(use),
-            ...verdict(
+            ...safeUnless(
               `${label(use)} sent code to Spark, which now runs in this kernel.${copy}`,
               sparkCodeDifferences(analysis, use)
             ),

@@ -1,7 +1,7 @@
 import type { Rule } from '../../../core/rule';
 import { label, magicUses } from '../magics/magic-uses';
 import { requirePandasHelper } from '../magics/pandas-helper';
-import { at, manual, verdict } from '../magics/reports';
+import { at, manual, safeUnless } from '../magics/reports';
 import {
   keepsPandas,
   rewriteSql,
@@ -41,7 +41,7 @@ export const sqlMagic: Rule = {
         : '';
       yield {
         ...at(use),
-        ...verdict(
+        ...safeUnless(
           `${label(use)} needs sparkmagic; \`spark.sql\` runs the same query.${frame}`,
           sqlDifferences(use)
         ),

@@ -7,10 +7,6 @@ const file = (text: string, neighbours = {}): Input => ({
   before: [text],
   neighbours
 });
-const properties = (values: Record<string, string>) =>
-  `<properties>${Object.entries(values)
-    .map(([name, value]) => `<${name}> ${value} </${name}>`)
-    .join('')}</properties>`;
 
 const RECIPE = pom('', sdk('2.0.0'));
 const ALL_THERE = {
