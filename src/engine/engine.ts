@@ -1,10 +1,14 @@
 import { Analysis } from './core/analysis';
 import { checkInSteps } from './core/check';
 import type { SourceDocument } from './core/document';
+import { findNeeds } from './core/find-needs';
+import { readKernel } from './core/kernelspec';
+import type { Need } from './core/need';
 import { DEFAULT_OPTIONS, type Options } from './core/options';
-import { mayHaveFindings } from './core/relevance';
 import type { Rule } from './core/rule';
-import { RULES } from './families';
+import { holdsText, mayTrigger } from './core/triggers';
+import { NEED_FINDERS, RULES } from './families';
+import { ORIGIN_READER } from './families/sparkmagic';
 import { Scan } from './scan';
 import { namesIn } from './semantic/names';
 import { CodeCache } from './syntax/code';
@@ -17,6 +21,9 @@ export interface ScanHooks {
   /** Called between cells and between rules; return a promise to let the page breathe. */
   readonly pause?: () => Promise<void> | undefined;
 }
+
+/** A notebook on a plain kernel has one of these if it starts Spark. */
+const SPARK_SIGNS = ['pyspark', 'SparkSession', 'SparkContext'];
 
 function checkLimits({ cells }: SourceDocument): void {
   if (cells.length > MAX_CELLS) {
@@ -43,6 +50,20 @@ export class Engine {
     this._parsers = new Parsers(loadWasm);
   }
 
+  /** A quick test that needs no grammar. Where it fails, a scan finds nothing. */
+  concerns(source: SourceDocument, options: Options): boolean {
+    const isOld = ORIGIN_READER.mayHaveOrigin(
+      source,
+      readKernel(source.metadata, options)
+    );
+    return (
+      isOld ||
+      this._rules.some(({ triggers }) =>
+        mayTrigger(triggers, source, { isOld, options })
+      )
+    );
+  }
+
   /** Rejects when the document is past a limit or a grammar does not load. */
   async scan(
     source: SourceDocument,
@@ -50,11 +71,9 @@ export class Engine {
     hooks: ScanHooks = {}
   ): Promise<Scan> {
     const settings = { ...DEFAULT_OPTIONS, ...options };
-    if (!mayHaveFindings(source, settings)) {
-      return new Scan(
-        new Analysis(source, settings, new CodeCache(this._parsers)),
-        []
-      );
+    if (!this.concerns(source, settings)) {
+      const cache = new CodeCache(this._parsers);
+      return new Scan(new Analysis(source, settings, cache, ORIGIN_READER), []);
     }
     const analysis = await this.analyse(source, settings, hooks);
     const steps = checkInSteps(analysis, this._rules);
@@ -65,6 +84,26 @@ export class Engine {
       }
       await hooks.pause?.();
     }
+  }
+
+  /** What a notebook takes from its old cluster, before or after its migration. One that uses no Spark has no needs. */
+  async needs(
+    source: SourceDocument,
+    options: Partial<Options> = {},
+    hooks: ScanHooks = {}
+  ): Promise<Need[]> {
+    const settings = { ...DEFAULT_OPTIONS, ...options };
+    const kernel = readKernel(source.metadata, settings);
+    const mayUseSpark =
+      ORIGIN_READER.mayHaveOrigin(source, kernel) ||
+      holdsText(source, SPARK_SIGNS);
+    if (!mayUseSpark || source.file || kernel.family === 'foreign') {
+      return [];
+    }
+    const analysis = await this.analyse(source, settings, hooks);
+    return analysis.origin || holdsText(source, SPARK_SIGNS)
+      ? findNeeds(analysis, NEED_FINDERS)
+      : [];
   }
 
   /** The analysis of any document, with the grammars that it needs loaded. */
@@ -79,7 +118,8 @@ export class Engine {
     const analysis = new Analysis(
       source,
       { ...DEFAULT_OPTIONS, ...options },
-      cache
+      cache,
+      ORIGIN_READER
     );
     if (
       analysis.language === 'scala' ||

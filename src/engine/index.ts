@@ -14,16 +14,21 @@ export { locateInNotebook } from './ipynb/locate';
 export { isNotebookFile, readNotebook } from './ipynb/read';
 export { applyFixToNotebook } from './ipynb/write';
 export { UnusableFileError } from './syntax/limits';
-export { DEFAULT_OPTIONS, type Options } from './core/options';
+export {
+  DEFAULT_OPTIONS,
+  targetOf,
+  type Options,
+  type Target
+} from './core/options';
 export {
   isSourceFile,
   SourceFileLoader,
   type FolderReader
-} from './families/adobe/recipe/loader';
+} from './families/adobe';
 export { METADATA_KEY, readRecord, type Origin } from './core/record';
 export type { Rule } from './core/rule';
 export { RULES } from './families';
-export { KERNEL_RULE } from './families/sparkmagic/rules/old-kernel';
+export { KERNEL_RULE } from './families/sparkmagic';
 export type { FixAllOptions, Scan } from './scan';
 export {
   applyEdits,
@@ -31,3 +36,10 @@ export {
   type Range,
   type TextEdit
 } from './syntax/text';
+export {
+  groupNeeds,
+  NEED_KINDS,
+  type Need,
+  type NeedGroup,
+  type NeedKind
+} from './core/need';

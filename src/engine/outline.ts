@@ -1,19 +1,58 @@
 import { EXTENSION_NAME } from '../snippets/connector';
-import type { Outline } from '../snippets/datasets';
+import type { Frame, Outline } from '../snippets/datasets';
 import type { Analysis } from './core/analysis';
-import { loadedExtensions } from './families/sparkmagic/dialects/flags';
-import { findFrames } from './semantic/frames';
-import { freeName, namesIn, type NameUse } from './semantic/names';
+import { headNames } from './semantic/magic-names';
+import { importedPath, type NameUse } from './semantic/name-use';
+import { freeName, namesIn } from './semantic/names';
+import type { ValueType } from './semantic/spark-api';
+import { typeOfWrite } from './semantic/types';
+import { loadedExtensions } from './syntax/flags';
 
-/** The dotted path of what an import binds. */
-function importedPath({ value, node }: NameUse): string | undefined {
-  const declaration = node?.closest('import_declaration');
-  if (!declaration) {
-    return value?.startsWith('import ') ? value.slice(7) : undefined;
+/** R has no grammar here, so any name that opens a line with an assignment from a call may be one. */
+function rAssignments(source: string): string[] {
+  return [
+    ...source.matchAll(
+      /^([\p{L}.][\p{L}\p{N}._]*) *(?:<-|=) *(?!function\b|file\.path|tempfile|import|c\()[\p{L}(]/gmu
+    )
+  ].map(([, name]) => name);
+}
+
+const FRAME_KINDS: Partial<Record<ValueType, Frame['kind']>> = {
+  frame: 'spark',
+  'pandas-frame': 'pandas'
+};
+
+/** The global variables that are data frames, the nearest above `index` first. */
+function findFrames(analysis: Analysis, index: number): Frame[] {
+  const known = new Map<string, Frame>();
+  for (const cell of analysis.cells) {
+    const above = cell.index < index;
+    const bind = (name: string, kind: Frame['kind'] | undefined): void => {
+      // What is bound below the new cell does not change what it sees.
+      if (above || !known.has(name)) {
+        known.delete(name);
+        if (kind) {
+          known.set(name, { name, kind, above });
+        }
+      }
+    };
+    const inBody =
+      cell.language === analysis.language ? namesIn(cell.code) : [];
+    for (const use of [...headNames(cell), ...inBody]) {
+      if (!use.deferred && (use.kind === 'write' || use.kind === 'delete')) {
+        const type = typeOfWrite(analysis, { cell, use });
+        bind(use.name, type && FRAME_KINDS[type]);
+      }
+    }
+    if (cell.language === 'r') {
+      rAssignments(cell.source).forEach(name => bind(name, 'r'));
+    }
   }
-  const path = declaration.parts.filter(part => part.field === 'path');
-  const member = node?.field === 'alias' ? node.parent?.child('name') : node;
-  return [...new Set([...path, member])].map(part => part?.text).join('.');
+  const frames = [...known.values()];
+  return [
+    ...frames.filter(frame => frame.above).reverse(),
+    ...frames.filter(frame => !frame.above)
+  ];
 }
 
 /** What a notebook already has, for a cell that is about to be inserted at `index`. */

@@ -7,10 +7,7 @@ import type { Fix } from './core/fix';
 import { Fixer } from './core/fixer';
 import type { MigrationRecord, Origin } from './core/record';
 import type { Rule } from './core/rule';
-import {
-  KERNEL_RULE,
-  switchKernel
-} from './families/sparkmagic/rules/old-kernel';
+import { KERNEL_RULE, switchKernel } from './families/sparkmagic';
 
 export interface FixAllOptions {
   /** The review fixes to apply beside the safe ones: all, none (the default), or these. */

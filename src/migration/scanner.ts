@@ -1,5 +1,4 @@
 import type { Options, Scan, SourceDocument } from '../engine';
-import { mayHaveFindings } from '../engine/core/relevance';
 
 /** Half a frame. */
 const SLICE_MS = 8;
@@ -16,16 +15,16 @@ export function nextTask(): Promise<void> {
   });
 }
 
-/** Scans without holding up the page. Null where no rule could apply: such a document never loads the engine. */
+/** Scans without holding up the page. Null where no rule could apply: such a document loads no grammar. */
 export async function scanInSlices(
   source: SourceDocument,
   options: Options,
   previous?: Scan | null
 ): Promise<Scan | null> {
-  if (!source.file && !mayHaveFindings(source, options)) {
+  const { engine } = await import('../lab/engine');
+  if (!source.file && !engine.concerns(source, options)) {
     return null;
   }
-  const { engine } = await import('../lab/engine');
   let sliceStart = performance.now();
   return engine.scan(source, options, {
     previous: previous ?? undefined,

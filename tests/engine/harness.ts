@@ -1,12 +1,14 @@
 import { readFile } from 'node:fs/promises';
 
 import {
+  DEFAULT_OPTIONS,
   Engine,
   isEmptyFix,
   type Options,
   type Rule,
   type SourceDocument
 } from '../../src/engine';
+import { isTriggered, mayTrigger } from '../../src/engine/core/triggers';
 
 const WASM = {
   runtime: 'web-tree-sitter/web-tree-sitter.wasm',
@@ -115,6 +117,15 @@ export function testRule(
   describe(rule.id, () => {
     it('does what its example shows', async () => {
       await expectFix(rule.example);
+    });
+
+    it('has triggers that its example sets off', async () => {
+      const source = documentOf(rule.example);
+      const options = { ...DEFAULT_OPTIONS, ...rule.example.options };
+      const analysis = await engine.analyse(source, options);
+      const isOld = analysis.origin !== null;
+      expect(mayTrigger(rule.triggers, source, { isOld, options })).toBe(true);
+      expect(isTriggered(rule.triggers, analysis)).toBe(true);
     });
 
     it.each(Object.entries(cases))('%s', async (_, input) => {

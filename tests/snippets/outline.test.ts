@@ -57,9 +57,9 @@ it('finds the frames of a Python notebook, the nearest first', async () => {
   const cells = [
     '%dataset read --datasetId a --dataFrame sales --mode batch',
     'totals = (\n  sales.groupBy("a").count()\n)\nlocal = totals.toPandas()',
-    'raw = pd.read_csv("a.csv")\nsome = raw[raw.a > 1]',
+    'import pandas as pd\nraw = pd.read_csv("a.csv")\nsome = raw[raw.a > 1]',
     '%%read_sql df0 -c QS_CONNECTION\nSELECT 1',
-    'scored = model.transform(sales)',
+    'from pyspark.ml import Pipeline\nscored = Pipeline().fit(sales).transform(sales)',
     'mine = clean()\nmine.printSchema()',
     'later = spark.sql("SELECT 1")\nsales = None'
   ];
@@ -78,7 +78,7 @@ it('finds the frames of a Python notebook, the nearest first', async () => {
 
 it('offers nothing that is not a frame, or no longer one', async () => {
   const cells = [
-    'df = spark.table("a")\nn = df.count()\nrows = df.collect()\nsc = spark.sparkContext',
+    'df = spark.table("a")\nn = df.count()\nrows = df.collect()\nrow = df.head()\nsc = spark.sparkContext',
     'gone = df.limit(1)\ndel gone\nother = df\nother = 3',
     'for column in df:\n    pass\ndef f():\n    inner = spark.table("b")'
   ];

@@ -1,4 +1,5 @@
-import { findCalls, type Call } from '../syntax/calls';
+import type { Call, Member } from '../syntax/calls';
+import { callsIn, indexOf, membersIn } from '../syntax/cell-index';
 import type { Code } from '../syntax/code';
 import type { Head, Magic } from '../syntax/magics';
 import type { SyntaxNode } from '../syntax/tree';
@@ -40,12 +41,25 @@ export class Cell {
   }
 
   /** A cheap test of whether the cell is worth parsing. */
-  mentions(...words: readonly string[]): boolean {
-    return words.some(word => this.code.includes(word));
+  mentions(...texts: readonly string[]): boolean {
+    return texts.some(text => this.code.source.includes(text));
   }
 
   calls(...names: readonly string[]): Call[] {
-    const root = this.mentions(...names) ? this.root : undefined;
-    return root ? findCalls(root, names) : [];
+    return callsIn(this.code, names);
   }
+
+  members(...names: readonly string[]): Member[] {
+    return membersIn(this.code, names);
+  }
+
+  get imports(): readonly SyntaxNode[] {
+    return this.code.words.has('import') ? indexOf(this.code).imports : [];
+  }
+}
+
+/** A node, with its cell: cells of equal text share their nodes. */
+export interface Place {
+  readonly cell: Cell;
+  readonly node: SyntaxNode;
 }

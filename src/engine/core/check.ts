@@ -4,6 +4,7 @@ import { leastSafe, type Finding } from './finding';
 import type { Report, Rule } from './rule';
 import { maskSecrets } from './secrets';
 import { isSilenced } from './silence';
+import { isTriggered } from './triggers';
 
 /** A finding, with the report that can fix it. */
 export interface Entry {
@@ -83,7 +84,9 @@ export function* checkInSteps(
   const entries: Entry[] = [];
   const problems: string[] = [];
   const seen = new Map<string, number>();
-  for (const rule of selected) {
+  for (const rule of selected.filter(({ triggers }) =>
+    isTriggered(triggers, analysis)
+  )) {
     try {
       for (const report of rule.check(analysis)) {
         entries.push({ finding: toFinding(rule, report, seen), report });

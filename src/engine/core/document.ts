@@ -1,10 +1,15 @@
-export type Language = 'python' | 'scala' | 'r';
+import type { Language } from '../syntax/code';
+
+export type { Language };
 
 export interface SourceCell {
   /** Unique in the document. Hosts make one up where the file has none. */
   readonly id: string;
   readonly type: 'code' | 'markdown' | 'raw';
   readonly source: string;
+  readonly tags?: readonly string[];
+  /** Its saved outputs as nbformat has them, unchecked. A function, since few scans ask. */
+  readonly outputs?: () => readonly unknown[];
 }
 
 /** Where a source file lies. Paths are the host's, with forward slashes. */
@@ -26,4 +31,11 @@ export interface Kernel {
   readonly name: string;
   readonly displayName: string;
   readonly language: string;
+}
+
+/** The tags in a cell's metadata, which may hold anything. */
+export function readTags(stored: unknown): string[] {
+  return Array.isArray(stored)
+    ? stored.filter(tag => typeof tag === 'string')
+    : [];
 }

@@ -1,4 +1,4 @@
-import { Analysis } from './analysis';
+import type { Analysis } from './analysis';
 import { check, type Entry, type Outcome } from './check';
 import { Draft } from './draft';
 import type { Finding } from './finding';
@@ -70,12 +70,12 @@ export class Fixer {
   }
 
   apply(steps: readonly Step[]): void {
-    const { origin, options, cache } = this._analysis;
+    const { origin } = this._analysis;
     if (origin) {
       this._draft.record({ origin });
     }
     this._draft.apply(steps.map(step => step.patch()));
-    this._analysis = new Analysis(this._draft.current, options, cache.next());
+    this._analysis = this._analysis.next(this._draft.current);
     this._outcome = check(this._analysis, this._rules);
   }
 

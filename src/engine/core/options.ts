@@ -5,8 +5,13 @@ export interface Options {
   readonly oldKernels: Readonly<Record<string, Language>>;
   /** The kernel that each language moves to. */
   readonly kernels: Readonly<Record<Language, Kernel>>;
-  /** A master, or a Spark Connect URL (`sc://…`), for the session's builder. */
+  /** Where Spark will run: empty for the kernel's own, a master, a Spark Connect URL (`sc://…`), or `connect` for the one in `SPARK_REMOTE`. */
   readonly master: string;
+  /** The Spark that the code was written for; empty to infer it. */
+  readonly fromSpark: string;
+  readonly toSpark: string;
+  /** For the start of each old path, what takes its place. */
+  readonly pathMap: Readonly<Record<string, string>>;
   /** `auto` is batch, unless `datasetRows` shows that interactive is enough. */
   readonly datasetMode: 'auto' | 'batch' | 'interactive';
   readonly datasetRows: ReadonlyMap<string, number>;
@@ -26,6 +31,9 @@ export const DEFAULT_OPTIONS: Options = {
     r: { name: 'ir', displayName: 'R', language: 'R' }
   },
   master: '',
+  fromSpark: '',
+  toSpark: '4.0',
+  pathMap: {},
   datasetMode: 'auto',
   datasetRows: new Map(),
   loadExtension: false,
@@ -33,3 +41,13 @@ export const DEFAULT_OPTIONS: Options = {
   select: [],
   ignore: []
 };
+
+/** Where Spark will run. */
+export type Target = 'local' | 'cluster' | 'connect';
+
+export function targetOf({ master }: Pick<Options, 'master'>): Target {
+  if (master === 'connect' || master.startsWith('sc://')) {
+    return 'connect';
+  }
+  return /^(local(\[.*\])?)?$/.test(master) ? 'local' : 'cluster';
+}

@@ -2,7 +2,9 @@ import type { Range } from '../syntax/text';
 import type { Analysis } from './analysis';
 import type { Cell } from './cell';
 import type { Level } from './finding';
+import type { Options } from './options';
 import type { Patch } from './patch';
+import type { Triggers } from './triggers';
 
 /** One rewrite. It is worked out only when someone asks for the fix. */
 export interface Step {
@@ -41,6 +43,8 @@ export interface RuleExample {
   readonly kernel?: string;
   /** Set for a source file, which is one cell. */
   readonly path?: string;
+  /** The options without which the rule does not apply. */
+  readonly options?: Partial<Options>;
   readonly before: readonly string[];
   /** The cells once this rule's fixes are applied; absent if it only reports. */
   readonly after?: readonly string[];
@@ -53,7 +57,19 @@ export interface Rule {
   /** Why it matters and what the fix does, in Markdown. */
   readonly why: string;
   readonly example: RuleExample;
+  readonly triggers: Triggers;
   /** It removes what other fixes leave unused, so their one click takes its safe fixes along. */
   readonly tidies?: boolean;
   check(analysis: Analysis): Iterable<Report>;
+}
+
+/** A fix is safe exactly when nothing differs; the message names what does. */
+export function safeUnless(
+  message: string,
+  differences: readonly string[]
+): Pick<Report, 'level' | 'message'> {
+  return {
+    level: differences.length > 0 ? 'review' : 'safe',
+    message: [message, ...new Set(differences)].join(' ')
+  };
 }

@@ -1,10 +1,15 @@
+import type { NeedFinder } from '../core/need';
 import type { Rule } from '../core/rule';
 import { ADOBE_RULES } from './adobe';
+import { PYTHON2_RULES } from './python2';
+import { SPARK_NEEDS, SPARK_RULES } from './spark';
 import { SPARKMAGIC_RULES } from './sparkmagic';
-import { oldKernel } from './sparkmagic/rules/old-kernel';
 
 export const RULES: readonly Rule[] = [
-  oldKernel,
   ...SPARKMAGIC_RULES,
-  ...ADOBE_RULES
+  ...PYTHON2_RULES,
+  ...ADOBE_RULES,
+  ...SPARK_RULES
 ];
+
+export const NEED_FINDERS: readonly NeedFinder[] = [...SPARK_NEEDS];

@@ -1,4 +1,8 @@
-import type { SourceCell, SourceDocument } from '../core/document';
+import {
+  readTags,
+  type SourceCell,
+  type SourceDocument
+} from '../core/document';
 import { isObject } from '../core/record';
 import { UnusableFileError } from '../syntax/limits';
 import { withFiniteNumbers } from './json';
@@ -85,6 +89,8 @@ function readCell(cell: unknown, index: number, ids: Set<string>): SourceCell {
   return {
     id,
     type: type === 'code' || type === 'markdown' ? type : 'raw',
-    source: lines.join('')
+    source: lines.join(''),
+    tags: readTags(isObject(cell.metadata) ? cell.metadata.tags : undefined),
+    outputs: () => (Array.isArray(cell.outputs) ? cell.outputs : [])
   };
 }

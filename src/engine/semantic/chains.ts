@@ -1,4 +1,4 @@
-import type { Cell } from '../core/cell';
+import type { Cell, Place } from '../core/cell';
 import { asCall, asMember, type Call } from '../syntax/calls';
 import type { Code } from '../syntax/code';
 import {
@@ -10,7 +10,6 @@ import {
 } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
 import type { Project } from './project';
-import type { Place } from './variables';
 
 /** The methods of Spark's reader and writer that return it. */
 const SETTERS = [

@@ -1,4 +1,5 @@
 import type { Analysis } from '../core/analysis';
+import type { Place } from '../core/cell';
 import { asCall, asMember } from '../syntax/calls';
 import {
   assignedName,
@@ -8,7 +9,6 @@ import {
 import { contains } from '../syntax/text';
 import type { SyntaxNode } from '../syntax/tree';
 import { projectOf } from './project';
-import type { Place } from './variables';
 
 /** Aliases of aliases go no deeper in real code. */
 const MAX_DEPTH = 8;

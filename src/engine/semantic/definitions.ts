@@ -1,11 +1,11 @@
 /** Finds where a name that is not a plain variable is defined: in a class, an object or another file. */
+import type { Place } from '../core/cell';
 import { asCall, asMember } from '../syntax/calls';
 import type { Code } from '../syntax/code';
 import { asAssignment } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
 import { namesIn } from './names';
 import type { Module, Project } from './project';
-import type { Place } from './variables';
 
 const OWNERS = ['class_definition', 'object_definition', 'trait_definition'];
 const SELVES = ['self', 'cls', 'this'];
@@ -49,8 +49,12 @@ function membersNamed(
   name: string,
   fits: (owner: string) => boolean
 ): Place[] {
-  return project.classCells
-    .filter(cell => cell.mentions(name))
+  return project.cells
+    .filter(
+      cell =>
+        cell.code.words.has(name) &&
+        cell.mentions('class ', 'object ', 'trait ')
+    )
     .flatMap(cell =>
       cell.code
         .memo(findMembers)
@@ -93,11 +97,9 @@ export function importedDefinitions(
   { cell, node }: Place
 ): Place[] {
   if (cell.language === 'scala') {
-    return node.closest('import_declaration')
-      ? []
-      : membersNamed(project, node.text, owner =>
-          cell.mentions(`${owner}.`, `extends ${owner}`, `with ${owner}`)
-        );
+    return membersNamed(project, node.text, owner =>
+      cell.mentions(`${owner}.`, `extends ${owner}`, `with ${owner}`)
+    );
   }
   const importer = project.moduleOf(cell);
   const from = node.closest('import_from_statement')?.child('module_name');

@@ -1,9 +1,7 @@
-function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
+import { wordSet } from '../syntax/collections';
 
 /** Python's built-in functions, and IPython's `display`. */
-export const BUILTINS = words(`
+export const BUILTINS = wordSet(`
   abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr classmethod
   compile complex delattr dict dir divmod enumerate eval exec filter float format frozenset
   getattr globals hasattr hash help hex id input int isinstance issubclass iter len list locals
@@ -22,7 +20,7 @@ export const DYNAMIC_CALLS = [
 ];
 
 /** What `pyspark.sql.functions` and `org.apache.spark.sql.functions` export, up to Spark 4.0. */
-export const SPARK_FUNCTIONS = words(`
+export const SPARK_FUNCTIONS = wordSet(`
   abs acos acosh add_months aes_decrypt aes_encrypt aggregate any_value approxCountDistinct
   approx_count_distinct approx_percentile array array_agg array_append array_compact
   array_contains array_distinct array_except array_insert array_intersect array_join array_max

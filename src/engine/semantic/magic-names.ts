@@ -3,7 +3,7 @@ import { splitWords, type Word } from '../syntax/flags';
 import { isName, nameEnd, statementStart, type Magic } from '../syntax/magics';
 import { oncePerMagic } from '../syntax/per-magic';
 import { skip } from '../syntax/text';
-import type { NameUse } from './names';
+import type { NameUse } from './name-use';
 
 /** Magics whose plain arguments are variables. */
 const TAKE_NAMES = [

@@ -1,28 +1,9 @@
 import type { Analysis } from '../core/analysis';
 import type { Code } from '../syntax/code';
 import { isNameCharacter } from '../syntax/magics';
-import type { Range } from '../syntax/text';
-import type { SyntaxNode } from '../syntax/tree';
+import type { NameUse } from './name-use';
 import { pythonNames } from './python-names';
 import { scalaNames } from './scala-names';
-
-/** One use of a global name. Attributes, keyword arguments and a function's own variables are none. */
-export interface NameUse extends Range {
-  /** For a `star` import, the module. */
-  readonly name: string;
-  /** `declare` is Python's `global`. */
-  readonly kind: 'read' | 'write' | 'delete' | 'declare' | 'star';
-  /** Absent for a name on a magic line. */
-  readonly node?: SyntaxNode;
-  /** Inside a function, so it happens whenever that is called. */
-  readonly deferred?: boolean;
-  /** Inside a branch or a loop, so it may not happen. */
-  readonly conditional?: boolean;
-  /** Named in a string, which no rename reaches. */
-  readonly inText?: boolean;
-  /** Equal for writes that bind the same thing, such as one import made twice. */
-  readonly value?: string;
-}
 
 function findNames(code: Code): readonly NameUse[] {
   const root = code.tree?.root;
@@ -31,7 +12,7 @@ function findNames(code: Code): readonly NameUse[] {
   }
   return code.language === 'python'
     ? pythonNames(root, code)
-    : scalaNames(root);
+    : scalaNames(root, code);
 }
 
 /** The global names that a cell uses, in the order in which it runs. */

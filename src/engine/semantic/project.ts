@@ -1,8 +1,9 @@
 import type { Analysis } from '../core/analysis';
-import { Cell } from '../core/cell';
+import { Cell, type Place } from '../core/cell';
+import { NO_HEAD } from '../syntax/magics';
 import { assignedName } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
-import { Variables, type Place, type Variable } from './variables';
+import { Variables, type Variable } from './variables';
 
 /** A notebook or source file. */
 export interface Module {
@@ -17,30 +18,41 @@ export class Project {
   readonly neighbours: readonly Module[];
   /** The document's cells, then those of its neighbours. */
   readonly cells: readonly Cell[];
-  /** Those of `cells` that may define a class, an object or a trait. */
-  readonly classCells: readonly Cell[];
 
-  constructor({ source: { file }, cells, cache, language }: Analysis) {
-    this.own = { path: file?.path ?? '', variables: new Variables(cells) };
+  constructor(analysis: Analysis) {
+    const {
+      source: { file },
+      cells,
+      cache,
+      language
+    } = analysis;
+    this.own = {
+      path: file?.path ?? '',
+      variables: new Variables(
+        word => analysis.cellsWith(word),
+        analysis.hasSides
+      )
+    };
     const extension = language === 'python' ? '.py' : '.scala';
-    const head = { magics: [], bodyStart: 0, displaced: false };
     for (const [path, text] of language && file ? file.neighbours : []) {
       if (text !== null && path.endsWith(extension)) {
         const cell = new Cell(
           path,
           -1,
-          head,
+          NO_HEAD,
           'local',
           cache.get(text, language, 0)
         );
-        this._modules.set(cell, { path, variables: new Variables([cell]) });
+        this._modules.set(cell, {
+          path,
+          variables: new Variables(word =>
+            cell.code.words.has(word) ? [cell] : []
+          )
+        });
       }
     }
     this.neighbours = [...this._modules.values()];
     this.cells = [...cells, ...this._modules.keys()];
-    this.classCells = this.cells.filter(cell =>
-      cell.mentions('class ', 'object ', 'trait ')
-    );
   }
 
   moduleOf(cell: Cell): Module {

@@ -3,7 +3,7 @@ import type { Code } from '../syntax/code';
 import type { SyntaxNode } from '../syntax/tree';
 import { CONSUMERS } from './known-names';
 import { magicNames } from './magic-names';
-import type { NameUse } from './names';
+import type { NameUse } from './name-use';
 import { textNames } from './text-names';
 
 interface Scope {

@@ -1,8 +1,11 @@
+import type { Code } from '../syntax/code';
+import { append } from '../syntax/collections';
+import { importPath, importSelectors } from '../syntax/imports';
 import type { SyntaxNode } from '../syntax/tree';
-import type { NameUse } from './names';
+import type { NameUse } from './name-use';
 
 const VALUE_DEFINITIONS = ['val_definition', 'var_definition'];
-const SCOPES = [
+export const SCALA_SCOPES = [
   'block',
   'indented_block',
   'template_body',
@@ -11,6 +14,15 @@ const SCOPES = [
   'lambda_expression',
   'case_clause',
   'for_expression'
+];
+const FUNCTIONS = ['function_definition', 'lambda_expression'];
+const BRANCHES = [
+  'if_expression',
+  'while_expression',
+  'for_expression',
+  'try_expression',
+  'case_clause',
+  'block'
 ];
 const PATTERNS = [
   'tuple_pattern',
@@ -36,91 +48,135 @@ function binderOf(identifier: SyntaxNode): SyntaxNode | null {
 }
 
 function importUses(declaration: SyntaxNode): NameUse[] {
-  const path = declaration.children.filter(
-    child => child.field === 'path' && child.named
-  );
-  const module = path.map(part => part.text).join('.');
+  const path = declaration.parts.filter(part => part.field === 'path');
+  const module = importPath(declaration);
   const at = (
     node: SyntaxNode,
     kind: NameUse['kind'],
-    name = node.text
+    name = node.text,
+    value?: string
   ): NameUse => ({
     name,
     kind,
     node,
     start: node.start,
-    end: node.end
+    end: node.end,
+    value
   });
-  const selectors = declaration.parts
-    .filter(part => part.field !== 'path')
-    .flatMap(part =>
-      part.type === 'namespace_selectors' ? part.parts : [part]
-    );
-  const bound = (selectors.length > 0 ? selectors : path.slice(-1)).map(
-    selector =>
-      selector.type === 'namespace_wildcard'
-        ? at(selector, 'star', module)
-        : at(selector.child('alias') ?? selector, 'write')
-  );
-  return [...path.slice(0, 1).map(first => at(first, 'read')), ...bound];
+  const bound = importSelectors(declaration).map(selector => {
+    const imported = selector.child('name') ?? selector;
+    const alias = selector.child('alias') ?? selector;
+    return selector.type === 'namespace_wildcard'
+      ? at(selector, 'star', module)
+      : at(alias, 'write', alias.text, `import ${module}.${imported.text}`);
+  });
+  return [
+    ...path.slice(0, 1).map(first => at(first, 'read')),
+    ...(bound.length > 0
+      ? bound
+      : path
+          .slice(-1)
+          .map(last => at(last, 'write', last.text, `import ${module}`)))
+  ];
 }
 
-/** The top-level names of Scala code. A name bound anywhere in a block counts as that block's own. */
-export function scalaNames(root: SyntaxNode): NameUse[] {
-  const bound = new Map<SyntaxNode, Set<string>>();
-  const ordered: { use: NameUse; at: number }[] = [];
-  for (const node of root.findAll('identifier', 'import_declaration')) {
-    const { start, end, parent } = node;
-    if (node.type === 'import_declaration') {
-      const uses = importUses(node).filter(
-        use => use.kind === 'read' || !node.closest(...SCOPES)
-      );
-      ordered.push(...uses.map(use => ({ use, at: start })));
-      continue;
-    }
-    const isLabel =
-      node.field === 'left' &&
-      parent?.type === 'assignment_expression' &&
-      parent.parent?.type === 'arguments';
-    if (
-      node.field === 'field' ||
-      node.field === 'operator' ||
-      isLabel ||
-      node.closest('import_declaration')
-    ) {
-      continue;
-    }
-    const binder = binderOf(node);
-    const ownsName =
-      binder && node.field !== 'name' && SCOPES.includes(binder.type);
-    const scope = ownsName ? binder : binder?.closest(...SCOPES);
-    if (scope) {
-      bound.set(scope, (bound.get(scope) ?? new Set<string>()).add(node.text));
-    } else {
-      const at =
-        binder && VALUE_DEFINITIONS.includes(binder.type) ? binder.end : start;
-      ordered.push({
+/** Whether the identifier is a variable, and no member, operator or argument's label. */
+function isVariable({ field, parent }: SyntaxNode): boolean {
+  const isLabel =
+    field === 'left' &&
+    parent?.type === 'assignment_expression' &&
+    parent.parent?.type === 'arguments';
+  return field !== 'field' && field !== 'operator' && !isLabel;
+}
+
+interface Found {
+  readonly use: NameUse;
+  /** When it happens: a value is worked out before it is bound. */
+  readonly at: number;
+  /** Set where the use makes the variable: the scope that it then belongs to. */
+  readonly definesIn?: SyntaxNode;
+}
+
+function findUses(root: SyntaxNode): Found[] {
+  const scopeAround = (node: SyntaxNode): SyntaxNode =>
+    node.closest(...SCALA_SCOPES) ?? root;
+  let importEnd = 0;
+  return root
+    .findAll('identifier', 'import_declaration')
+    .flatMap((node): Found | Found[] => {
+      const { text: name, start, end, parent } = node;
+      if (node.type === 'import_declaration') {
+        importEnd = end;
+        return importUses(node).map(use => ({
+          use,
+          at: start,
+          definesIn: use.kind === 'read' ? undefined : scopeAround(node)
+        }));
+      }
+      if (start < importEnd || !isVariable(node)) {
+        return [];
+      }
+      const binder = binderOf(node);
+      const ownsName =
+        binder && node.field !== 'name' && SCALA_SCOPES.includes(binder.type);
+      const assigns =
+        node.field === 'left' && parent?.type === 'assignment_expression';
+      const statement = assigns
+        ? parent
+        : VALUE_DEFINITIONS.includes(binder?.type ?? '')
+          ? binder
+          : null;
+      return {
         use: {
-          name: node.text,
-          kind: binder ? 'write' : 'read',
+          name,
+          kind: binder || assigns ? 'write' : 'read',
           node,
           start,
           end
         },
-        at
-      });
+        at: statement?.end ?? start,
+        definesIn: binder
+          ? ownsName
+            ? binder
+            : scopeAround(binder)
+          : undefined
+      };
+    });
+}
+
+function groupByScope({ tree }: Code): Map<SyntaxNode, NameUse[]> {
+  const found = tree ? findUses(tree.root).sort((a, b) => a.at - b.at) : [];
+  const bound = new Map<SyntaxNode, Set<string>>();
+  for (const { use, definesIn } of found) {
+    if (definesIn) {
+      bound.set(
+        definesIn,
+        (bound.get(definesIn) ?? new Set<string>()).add(use.name)
+      );
     }
   }
-
-  const isLocal = ({ name, node }: NameUse): boolean => {
-    let scope = node?.closest(...SCOPES);
-    while (scope && !bound.get(scope)?.has(name)) {
-      scope = scope.closest(...SCOPES);
+  const byScope = new Map<SyntaxNode, NameUse[]>();
+  for (const { use, definesIn } of found) {
+    let scope = definesIn ?? use.node!;
+    let deferred = false;
+    let conditional = false;
+    for (
+      ;
+      scope.parent && !bound.get(scope)?.has(use.name);
+      scope = scope.parent
+    ) {
+      deferred ||= FUNCTIONS.includes(scope.type);
+      conditional ||= BRANCHES.includes(scope.type);
     }
-    return Boolean(scope);
-  };
-  return ordered
-    .filter(({ use }) => use.kind !== 'read' || !isLocal(use))
-    .sort((a, b) => a.at - b.at)
-    .map(({ use }) => use);
+    append(byScope, scope, { ...use, deferred, conditional });
+  }
+  return byScope;
+}
+
+/**
+ * The uses of the variables that belong to a scope, in the order in which they run. A name
+ * that is bound anywhere in a block counts as that block's own, and the root has all others.
+ */
+export function scalaNames(scope: SyntaxNode, code: Code): readonly NameUse[] {
+  return code.memo(groupByScope).get(scope) ?? [];
 }

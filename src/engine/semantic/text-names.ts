@@ -1,9 +1,10 @@
-import { asCall, findCalls } from '../syntax/calls';
+import { asCall } from '../syntax/calls';
+import { callsIn } from '../syntax/cell-index';
 import type { Code } from '../syntax/code';
 import { stringValue } from '../syntax/literals';
 import { isName } from '../syntax/magics';
 import type { SyntaxNode } from '../syntax/tree';
-import type { NameUse } from './names';
+import type { NameUse } from './name-use';
 
 /** Calls that look up the variables which their text names. */
 const EVALUATORS = [
@@ -30,15 +31,15 @@ function reads(node: SyntaxNode, names: readonly string[]): NameUse[] {
 }
 
 /** Variables that Python code reaches through a string, as in `frame.query("a > @limit")`. */
-export function textNames(root: SyntaxNode, { source }: Code): NameUse[] {
+export function textNames(root: SyntaxNode, code: Code): NameUse[] {
   if (
     !['eval', 'exec', '@', 'sqldf', 'duckdb', 'globals'].some(word =>
-      source.includes(word)
+      code.source.includes(word)
     )
   ) {
     return [];
   }
-  const evaluated = findCalls(root, EVALUATORS).flatMap(
+  const evaluated = callsIn(code, EVALUATORS).flatMap(
     ({ name, receiver, arguments: [text] }) => {
       const namesAll = receiver
         ? NAMES_ALL.includes(receiver.text)

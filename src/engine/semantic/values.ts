@@ -1,15 +1,16 @@
+import type { Place } from '../core/cell';
 import { asCall, asMember } from '../syntax/calls';
 import { stringValue } from '../syntax/literals';
 import { asAssignment, withoutParentheses } from '../syntax/statements';
 import type { SyntaxNode } from '../syntax/tree';
 import { importedDefinitions, memberDefinitions } from './definitions';
 import type { Project } from './project';
-import type { Place } from './variables';
 
 /** Real code needs three or four steps; a definition in terms of itself would never end. */
 const MAX_STEPS = 200;
 
-function results(definition: SyntaxNode): SyntaxNode[] {
+/** The expressions that a function returns. */
+export function resultsOf(definition: SyntaxNode): SyntaxNode[] {
   const body = definition.child('body');
   if (!body || !definition.closest('module')) {
     const last = body?.type.endsWith('block') ? body.parts.at(-1) : body;
@@ -32,7 +33,7 @@ function valuesOf(project: Project, name: Place): Place[] {
     assignment?.target === node
       ? [assignment.value]
       : parent?.type === 'function_definition'
-        ? results(parent)
+        ? resultsOf(parent)
         : [];
   if (nodes.length > 0) {
     return nodes.map(value => ({ cell, node: value }));

@@ -1,40 +1,24 @@
-import type { Cell } from '../core/cell';
+import type { Cell, Place } from '../core/cell';
 import type { Code } from '../syntax/code';
+import { append } from '../syntax/collections';
 import { splitWords } from '../syntax/flags';
 import type { SyntaxNode } from '../syntax/tree';
-import { namesIn, type NameUse } from './names';
+import type { NameUse } from './name-use';
+import { namesIn } from './names';
 import { isScope, namesOfScope } from './scopes';
-
-/** A node, with its cell: cells of equal text share their nodes. */
-export interface Place {
-  readonly cell: Cell;
-  readonly node: SyntaxNode;
-}
 
 export interface Occurrence {
   readonly cell: Cell;
   readonly use: NameUse;
 }
 
-/** Past this many names, indexing every cell beats searching the text for each. */
-const SEARCHES_BEFORE_INDEX = 32;
-
-function append<Key, Value>(
-  map: Map<Key, Value[]>,
-  key: Key,
-  value: Value
-): void {
-  const values = map.get(key);
-  if (values) {
-    values.push(value);
-  } else {
-    map.set(key, [value]);
-  }
-}
-
 /** Whether `write` has always run by the time that `read` does. */
-function precedes(write: Occurrence, read: Occurrence): boolean {
-  if (write.use.deferred || write.cell.side !== read.cell.side) {
+function precedes(
+  write: Occurrence,
+  read: Occurrence,
+  hasSides: boolean
+): boolean {
+  if (write.use.deferred || (hasSides && write.cell.side !== read.cell.side)) {
     return false;
   }
   const statement = write.use.node?.parent;
@@ -56,7 +40,10 @@ function precedes(write: Occurrence, read: Occurrence): boolean {
 export class Variable {
   readonly writes: readonly Occurrence[];
 
-  constructor(readonly occurrences: readonly Occurrence[]) {
+  constructor(
+    readonly occurrences: readonly Occurrence[],
+    hasSides: boolean
+  ) {
     const writes = occurrences.filter(({ use }) => use.kind === 'write');
     this.writes = writes;
     // These can run after a read that stands above them.
@@ -72,7 +59,7 @@ export class Variable {
         continue;
       }
       let first = passed - 1;
-      while (first > 0 && !precedes(writes[first], occurrence)) {
+      while (first > 0 && !precedes(writes[first], occurrence, hasSides)) {
         first--;
       }
       let last = passed;
@@ -129,12 +116,6 @@ function inOneLoop(read: NameUse, write: NameUse): boolean {
   return Boolean(loop && loop.start < read.start);
 }
 
-function topLevelNames(code: Code): readonly NameUse[] {
-  return code.language === 'scala' && code.tree
-    ? namesOfScope(code.tree.root, code)
-    : namesIn(code);
-}
-
 /** A name on a cell magic's line may be read or written there: `-i name`, `-o name`, `$name`. */
 function headWords({ head }: Cell): NameUse[] {
   return head.magics.flatMap(splitWords).flatMap(({ text, start, end }) => {
@@ -150,22 +131,31 @@ function scopeCache(): Map<SyntaxNode, Map<string, NameUse[]>> {
   return new Map();
 }
 
+function byName(uses: readonly NameUse[]): Map<string, NameUse[]> {
+  const grouped = new Map<string, NameUse[]>();
+  uses.forEach(use => append(grouped, use.name, use));
+  return grouped;
+}
+
+function globalsByName(code: Code): Map<string, NameUse[]> {
+  return byName(namesIn(code));
+}
+
 function usesByName(scope: SyntaxNode, code: Code): Map<string, NameUse[]> {
   const scopes = code.memo(scopeCache);
-  let byName = scopes.get(scope);
-  if (!byName) {
-    byName = new Map();
-    for (const use of namesOfScope(scope, code)) {
-      append(byName, use.name, use);
-    }
-    scopes.set(scope, byName);
-  }
-  return byName;
+  return (
+    scopes.get(scope) ??
+    scopes.set(scope, byName(namesOfScope(scope, code))).get(scope)!
+  );
 }
 
 /** The variables of one notebook or file, global and local. */
 export class Variables {
-  constructor(readonly cells: readonly Cell[]) {}
+  constructor(
+    private readonly _cellsWith: (word: string) => readonly Cell[],
+    /** Whether local code and Spark code still have variables of their own. */
+    private readonly _hasSides = false
+  ) {}
 
   /** The variable that an identifier stands for. */
   at({ cell, node }: Place): Variable {
@@ -197,35 +187,21 @@ export class Variables {
   }
 
   global(name: string): Variable {
-    return this._remember(name, () => {
-      if (!this._index && ++this._searches > SEARCHES_BEFORE_INDEX) {
-        this._index = index(this.cells);
-      }
-      return (
-        (
-          this._index ?? index(this.cells.filter(cell => cell.mentions(name)))
-        ).get(name) ?? []
-      );
-    });
+    return this._remember(name, () =>
+      this._cellsWith(name).flatMap(cell =>
+        [...headWords(cell), ...(cell.code.memo(globalsByName).get(name) ?? [])]
+          .filter(use => use.name === name)
+          .map(use => ({ cell, use }))
+      )
+    );
   }
 
   private _remember(key: string, find: () => readonly Occurrence[]): Variable {
-    const variable = this._variables.get(key) ?? new Variable(find());
+    const variable =
+      this._variables.get(key) ?? new Variable(find(), this._hasSides);
     this._variables.set(key, variable);
     return variable;
   }
 
-  private _searches = 0;
-  private _index?: Map<string, Occurrence[]>;
   private readonly _variables = new Map<string, Variable>();
-}
-
-function index(cells: readonly Cell[]): Map<string, Occurrence[]> {
-  const byName = new Map<string, Occurrence[]>();
-  for (const cell of cells) {
-    for (const use of [...headWords(cell), ...cell.code.memo(topLevelNames)]) {
-      append(byName, use.name, { cell, use });
-    }
-  }
-  return byName;
 }

@@ -13,17 +13,28 @@ export interface Call {
   readonly keywords: ReadonlyMap<string, SyntaxNode>;
 }
 
-/** The two halves of `receiver.name`, in either language. */
+/** `receiver.name`, in either language. */
+export interface Member {
+  readonly node: SyntaxNode;
+  readonly receiver: SyntaxNode;
+  readonly name: string;
+  readonly nameNode: SyntaxNode;
+}
+
 export function asMember(
-  node: SyntaxNode | undefined
-): { receiver: SyntaxNode; nameNode: SyntaxNode } | undefined {
+  node: SyntaxNode | null | undefined
+): Member | undefined {
   if (node?.type !== 'attribute' && node?.type !== 'field_expression') {
     return undefined;
   }
   const receiver = node.child('object') ?? node.child('value');
   const nameNode = node.child('attribute') ?? node.child('field');
-  return receiver && nameNode && { receiver, nameNode };
+  return (
+    receiver && nameNode && { node, receiver, name: nameNode.text, nameNode }
+  );
 }
+
+const NO_KEYWORDS: ReadonlyMap<string, SyntaxNode> = new Map();
 
 export function asCall(node: SyntaxNode | null | undefined): Call | undefined {
   if (node?.type !== 'call' && node?.type !== 'call_expression') {
@@ -37,13 +48,13 @@ export function asCall(node: SyntaxNode | null | undefined): Call | undefined {
     return undefined;
   }
   const positional: SyntaxNode[] = [];
-  const keywords = new Map<string, SyntaxNode>();
+  let keywords: Map<string, SyntaxNode> | undefined;
   for (const part of argumentList.type === 'generator_expression'
     ? [argumentList]
     : argumentList.parts) {
     const [name, value] = part.type === 'keyword_argument' ? part.parts : [];
     if (value) {
-      keywords.set(name.text, value);
+      (keywords ??= new Map()).set(name.text, value);
     } else {
       positional.push(part);
     }
@@ -55,19 +66,8 @@ export function asCall(node: SyntaxNode | null | undefined): Call | undefined {
     nameNode,
     argumentList,
     arguments: positional,
-    keywords
+    keywords: keywords ?? NO_KEYWORDS
   };
-}
-
-/** The calls of functions or methods with these names, in source order. */
-export function findCalls(root: SyntaxNode, names: readonly string[]): Call[] {
-  return root
-    .findAll('call', 'call_expression')
-    .map(asCall)
-    .filter(
-      (call): call is Call => call !== undefined && names.includes(call.name)
-    )
-    .sort((a, b) => a.nameNode.start - b.nameNode.start);
 }
 
 /** The Python statement that holds nothing but this expression. */

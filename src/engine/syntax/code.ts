@@ -1,6 +1,6 @@
-import type { Language } from '../core/document';
 import {
   maskMagics,
+  NO_HEAD,
   readHead,
   readLeadingMagics,
   readLineMagics,
@@ -9,6 +9,9 @@ import {
 } from './magics';
 import type { Parsers } from './parsers';
 import type { SyntaxTree } from './tree';
+import { readWords, Words } from './words';
+
+export type Language = 'python' | 'scala' | 'r';
 
 /** A cell's text as code. Nothing is parsed until it is asked for, and nothing twice. */
 export class Code {
@@ -25,6 +28,10 @@ export class Code {
     return (this._lineMagics ??= this._readMagics());
   }
 
+  get words(): Words {
+    return (this._words ??= readWords(this.source));
+  }
+
   /** Null for a language with no grammar. Magics stand in it as the number 0. */
   get tree(): SyntaxTree | null {
     if (this.language !== 'python' && this.language !== 'scala') {
@@ -35,15 +42,6 @@ export class Code {
       this.source,
       this._mask(this.lineMagics)
     ));
-  }
-
-  /** Each scan asks every cell the same questions, so the answers are kept. */
-  includes(text: string): boolean {
-    let found = this._includes.get(text);
-    if (found === undefined) {
-      this._includes.set(text, (found = this.source.includes(text)));
-    }
-    return found;
   }
 
   /** Keeps what `compute` finds for as long as the text is unchanged. */
@@ -84,8 +82,8 @@ export class Code {
   }
 
   private _lineMagics?: readonly Magic[];
+  private _words?: Words;
   private _tree?: SyntaxTree;
-  private readonly _includes = new Map<string, boolean>();
   private readonly _memos = new Map<unknown, unknown>();
 }
 
@@ -117,7 +115,9 @@ export class CodeCache {
   }
 
   head(source: string): Head {
-    return this.get(source, null, 0).memo(headOf);
+    return source.includes('%')
+      ? this.get(source, null, 0).memo(headOf)
+      : NO_HEAD;
   }
 
   next(): CodeCache {

@@ -130,3 +130,10 @@ export function parseFlags<Name extends string>(
   parsed.set(magic, { flags, result });
   return result;
 }
+
+/** What a `%load_ext` line loads. */
+export function loadedExtensions(magic: Magic): string[] {
+  return magic.name === 'load_ext' || magic.name === 'reload_ext'
+    ? splitWords(magic).map(word => word.text)
+    : [];
+}

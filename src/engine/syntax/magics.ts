@@ -20,6 +20,8 @@ export interface Head {
   readonly displaced: boolean;
 }
 
+export const NO_HEAD: Head = { magics: [], bodyStart: 0, displaced: false };
+
 /** Cell magics whose body is more code. */
 export const WRAPPING_MAGICS: ReadonlySet<string> = new Set([
   'local',

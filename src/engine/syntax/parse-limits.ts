@@ -2,7 +2,6 @@
 import type { Parser, Tree } from 'web-tree-sitter';
 
 import { UnusableFileError } from './limits';
-import type { Grammar } from './parsers';
 
 /** Brackets slow the Scala grammar down between two reports, where no count sees it. */
 const MAX_BRACKET_DEPTH = 1000;
@@ -26,7 +25,7 @@ function nestsTooDeeply(text: string): boolean {
 /** The limits count work, not time, so that a slow machine refuses nothing more. */
 export function parseWithinLimits(
   parser: Parser,
-  grammar: Grammar,
+  grammar: string,
   text: string
 ): Tree {
   if (grammar === 'scala' && nestsTooDeeply(text)) {

@@ -1,11 +1,10 @@
 /** The words of a cell's text, strings and comments included: a cheap test of whether it is worth parsing. */
-import type { Code } from './code';
 import { nameEnd } from './magics';
 
 /** Each word, and whether it stands only before a call's `(`. */
 export type Words = ReadonlyMap<string, boolean>;
 
-function readWords({ source }: Code): Words {
+export function readWords(source: string): Words {
   const words = new Map<string, boolean>();
   let previous = '';
   for (let start = 0, end; start < source.length; start = end + 1) {
@@ -19,8 +18,4 @@ function readWords({ source }: Code): Words {
     }
   }
   return words;
-}
-
-export function wordsIn(code: Code): Words {
-  return code.memo(readWords);
 }

@@ -8,6 +8,12 @@ import { oldDatasetOption } from './rules/old-dataset-option';
 import { oldRecipeVersion } from './rules/old-recipe-version';
 import { yarnTokenLookup } from './rules/yarn-token-lookup';
 
+export {
+  isSourceFile,
+  SourceFileLoader,
+  type FolderReader
+} from './recipe/loader';
+
 export const ADOBE_RULES: readonly Rule[] = [
   oldDatasetFormat,
   oldDatasetOption,

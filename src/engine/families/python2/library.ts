@@ -1,6 +1,7 @@
 /** Built-ins, methods and modules that Python 3 renamed. */
 import { namesIn } from '../../semantic/names';
-import { asCall, findCalls } from '../../syntax/calls';
+import { asCall } from '../../syntax/calls';
+import { callsIn } from '../../syntax/cell-index';
 import type { Code } from '../../syntax/code';
 import { standsAlone } from '../../syntax/text';
 import { put, type Change } from './change';
@@ -66,10 +67,8 @@ function builtinChanges(code: Code): Change[] {
   });
 }
 
-function methodChanges({ tree }: Code): Change[] {
-  return (
-    tree ? findCalls(tree.root, [...RENAMED_METHODS.keys()]) : []
-  ).flatMap(call => {
+function methodChanges(code: Code): Change[] {
+  return callsIn(code, [...RENAMED_METHODS.keys()]).flatMap(call => {
     const { node, name, nameNode, receiver } = call;
     if (!receiver) {
       return [];

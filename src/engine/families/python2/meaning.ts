@@ -1,7 +1,8 @@
 /** Code that runs under both Pythons, but not alike. It is looked at only where the notebook is Python 2. */
 import { CONSUMERS } from '../../semantic/known-names';
 import { namesIn } from '../../semantic/names';
-import { asCall, findCalls } from '../../syntax/calls';
+import { asCall } from '../../syntax/calls';
+import { callsIn } from '../../syntax/cell-index';
 import type { Code } from '../../syntax/code';
 import { lineStart } from '../../syntax/text';
 import type { SyntaxNode } from '../../syntax/tree';
@@ -96,19 +97,17 @@ function needsList(node: SyntaxNode, name: string): boolean {
 export function meaningChanges(code: Code): Change[] {
   const { tree, source } = code;
   const changes: Change[] = [];
-  for (const call of tree
-    ? findCalls(tree.root, [
-        'map',
-        'filter',
-        'zip',
-        'range',
-        'keys',
-        'values',
-        'items',
-        'round',
-        'print'
-      ])
-    : []) {
+  for (const call of callsIn(code, [
+    'map',
+    'filter',
+    'zip',
+    'range',
+    'keys',
+    'values',
+    'items',
+    'round',
+    'print'
+  ])) {
     const { node, name, receiver } = call;
     const isMethod = ['keys', 'values', 'items'].includes(name);
     const base = {

@@ -1,6 +1,6 @@
-import type { Rule } from '../../core/rule';
+import { safeUnless, type Rule } from '../../core/rule';
+import { OLD_NOTEBOOK } from '../../core/triggers';
 import { lineEnd, listNames } from '../../syntax/text';
-import { safeUnless } from '../sparkmagic/magics/reports';
 import { python2, rewritePython2 } from './survey';
 
 export const python2Code: Rule = {
@@ -14,6 +14,7 @@ export const python2Code: Rule = {
     before: ['for n in xrange(3):\n    print "n is", n'],
     after: ['for n in range(3):\n    print("n is", n)']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     const { cells, differences } = python2(analysis);
     const step = { patch: () => rewritePython2(analysis) };

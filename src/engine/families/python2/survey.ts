@@ -4,7 +4,6 @@ import type { Patch } from '../../core/patch';
 import { hasWord, namesIn } from '../../semantic/names';
 import { starExports } from '../../semantic/star-imports';
 import type { Code } from '../../syntax/code';
-import { wordsIn } from '../../syntax/words';
 import type { Change } from './change';
 import {
   libraryChanges,
@@ -47,7 +46,7 @@ const EVERYWHERE =
 /** Whether a cell is worth parsing for signs of Python 2. */
 function isSuspect(code: Code): boolean {
   const { source } = code;
-  const words = wordsIn(code);
+  const words = code.words;
   const hasTupleParameter =
     source.includes('def ') &&
     (source.includes('((') || source.includes(', ('));

@@ -1,5 +1,7 @@
+import type { OriginReader } from '../../core/analysis';
 import type { Rule } from '../../core/rule';
-import { python2Code } from '../python2/python-2';
+import { findOrigin, mayHaveOrigin } from './dialects/origin';
+import { placeCells } from './dialects/sides';
 import { azuremlV1Call } from './rules/azureml-v1-call';
 import { displayMagic } from './rules/display-magic';
 import { emrPackageCall } from './rules/emr-package-call';
@@ -8,6 +10,7 @@ import { incompleteBuilder } from './rules/incomplete-builder';
 import { livyMagic } from './rules/livy-magic';
 import { localMagic } from './rules/local-magic';
 import { missingSession } from './rules/missing-session';
+import { oldKernel } from './rules/old-kernel';
 import { otherLanguage } from './rules/other-language';
 import { sendToSpark } from './rules/send-to-spark';
 import { sessionMagic } from './rules/session-magic';
@@ -17,7 +20,17 @@ import { sqlMagic } from './rules/sql-magic';
 import { storageSecret } from './rules/storage-secret';
 import { unsupportedMagic } from './rules/unsupported-magic';
 
+export { magicUses } from './magics/magic-uses';
+export { KERNEL_RULE, switchKernel } from './rules/old-kernel';
+
+export const ORIGIN_READER: OriginReader = {
+  mayHaveOrigin,
+  findOrigin,
+  placeCells
+};
+
 export const SPARKMAGIC_RULES: readonly Rule[] = [
+  oldKernel,
   missingSession,
   incompleteBuilder,
   sessionMagic,
@@ -29,7 +42,6 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   headlessBackend,
   livyMagic,
   sharedName,
-  python2Code,
   emrPackageCall,
   azuremlV1Call,
   storageSecret,

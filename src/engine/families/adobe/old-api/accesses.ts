@@ -2,12 +2,12 @@ import {
   CONNECTOR_FORMAT,
   type DatasetAction
 } from '../../../../snippets/connector';
-import type { Cell } from '../../../core/cell';
+import type { Cell, Place } from '../../../core/cell';
 import { findChains, type Chain, type Segment } from '../../../semantic/chains';
 import type { Project } from '../../../semantic/project';
 import { traceString } from '../../../semantic/values';
-import type { Place } from '../../../semantic/variables';
-import { asMember, findCalls } from '../../../syntax/calls';
+import { asMember } from '../../../syntax/calls';
+import { callsIn } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
 import { statementOf, withoutParentheses } from '../../../syntax/statements';
@@ -40,8 +40,7 @@ function formatArguments(
     source.includes(OLD_FORMAT) ||
     (source.includes('format') &&
       ['read', 'write', 'load', 'save'].some(word => source.includes(word)));
-  const root = mayHold ? code.tree?.root : undefined;
-  return (root ? findCalls(root, ['format', 'load', 'save']) : []).flatMap(
+  return (mayHold ? callsIn(code, ['format', 'load', 'save']) : []).flatMap(
     call => {
       const format =
         call.name === 'format'

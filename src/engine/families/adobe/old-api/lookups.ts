@@ -1,4 +1,4 @@
-import { findCalls } from '../../../syntax/calls';
+import { asCall } from '../../../syntax/calls';
 import type { SyntaxNode } from '../../../syntax/tree';
 
 /** Calls that fetch a setting or unwrap the result. */
@@ -17,10 +17,10 @@ const SETTINGS = ['getConf', 'conf', 'environ', 'getenv', 'env'];
 
 /** Whether the expression only fetches a value, so that nothing is lost when it goes. */
 export function onlyLooksUp(node: SyntaxNode): boolean {
-  const calls = node.findAll('call', 'call_expression').length;
+  const calls = node.findAll('call', 'call_expression');
   return (
-    calls === 0 ||
-    (calls === findCalls(node, LOOKUP_CALLS).length &&
+    calls.length === 0 ||
+    (calls.every(call => LOOKUP_CALLS.includes(asCall(call)?.name ?? '')) &&
       node.findAll('identifier').some(({ text }) => SETTINGS.includes(text)))
   );
 }

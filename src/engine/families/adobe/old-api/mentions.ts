@@ -1,7 +1,8 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { projectOf } from '../../../semantic/project';
-import { asCall, asMember, findCalls } from '../../../syntax/calls';
+import { asCall, asMember } from '../../../syntax/calls';
+import { callsIn, indexOf } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { importPath } from '../../../syntax/imports';
 import { stringValue } from '../../../syntax/literals';
@@ -67,8 +68,10 @@ export function findMentions(code: Code): Mentions {
         )
     ),
     imports: [
-      ...all(...IMPORTS).filter(node => isInOldPackage(importPath(node))),
-      ...(root ? findCalls(root, ['java_import']) : [])
+      ...(root ? indexOf(code).imports : []).filter(node =>
+        isInOldPackage(importPath(node))
+      ),
+      ...callsIn(code, ['java_import'])
         .filter(call => isInOldPackage(stringValue(call.arguments[1])))
         .map(call => call.node)
     ],

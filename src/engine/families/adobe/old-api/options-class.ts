@@ -1,6 +1,6 @@
+import type { Place } from '../../../core/cell';
 import type { Project } from '../../../semantic/project';
 import { trace } from '../../../semantic/values';
-import type { Place } from '../../../semantic/variables';
 import { asMember } from '../../../syntax/calls';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { NEW_CLASS, OLD_CLASS, OLD_FORMAT } from './names';

@@ -1,5 +1,6 @@
 import type { Cell } from '../../../core/cell';
 import { linksOf, type Segment } from '../../../semantic/chains';
+import { importedPath } from '../../../semantic/name-use';
 import type { Project } from '../../../semantic/project';
 import { traceString } from '../../../semantic/values';
 import { asCall, asMember, type Call } from '../../../syntax/calls';
@@ -76,8 +77,14 @@ function meaningOfKey(
   // The class was passed in, or Scala imported its members: the name says enough.
   const isImported = (): boolean =>
     cell.language === 'scala' &&
-    project.variableAt({ cell, node: key }).writes.length === 0 &&
-    project.moduleOf(cell).variables.global(OLD_CLASS).occurrences.length > 0;
+    project
+      .variableAt({ cell, node: key })
+      .writes.every(({ use }) => importedPath(use)?.includes(OLD_CLASS)) &&
+    project.cells.some(
+      other =>
+        project.moduleOf(other) === project.moduleOf(cell) &&
+        other.imports.some(({ text }) => text.includes(OLD_CLASS))
+    );
   const name = member?.nameNode.text ?? key.text;
   return OLD_MEMBERS.has(name) && (member || isImported())
     ? { ...meaningOfName(name), alias: null }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import { projectOf, type Project } from '../../../semantic/project';
-import type { Place } from '../../../semantic/variables';
 import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import { assignedName, withParentheses } from '../../../syntax/statements';
@@ -47,7 +47,7 @@ function memberCandidates(
           lastName(member.receiver) === OLD_CLASS ||
           (member.receiver.type === 'identifier' &&
             !SPARK_MEMBERS.includes(name)));
-      return mayBeKey ? [{ node, ...member }] : [];
+      return mayBeKey ? [member] : [];
     }
   );
 }

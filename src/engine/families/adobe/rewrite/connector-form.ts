@@ -4,11 +4,11 @@ import {
   scalaCredentials
 } from '../../../../snippets/connector';
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import type { CellEdit } from '../../../core/patch';
 import { insertLines, removeStatements } from '../../../core/statement-edits';
 import { linksOf, type Segment } from '../../../semantic/chains';
 import { projectOf } from '../../../semantic/project';
-import type { Place } from '../../../semantic/variables';
 import type { Call } from '../../../syntax/calls';
 import {
   assignedName,

@@ -1,9 +1,8 @@
 import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
-import type { Cell } from '../../../core/cell';
+import type { Cell, Place } from '../../../core/cell';
 import { insert, replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { removeStatements } from '../../../core/statement-edits';
-import type { Place } from '../../../semantic/variables';
 import { asMember } from '../../../syntax/calls';
 import { importPath, importSelectors } from '../../../syntax/imports';
 import {

@@ -1,12 +1,12 @@
 /** Rewrites an old read or write as a `%dataset` line. */
 import { datasetLine } from '../../../../snippets/connector';
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import type { CellEdit } from '../../../core/patch';
 import { insertLines, replaceLines } from '../../../core/statement-edits';
 import type { Segment } from '../../../semantic/chains';
 import { freeName, hasWord } from '../../../semantic/names';
 import { projectOf } from '../../../semantic/project';
-import type { Place } from '../../../semantic/variables';
 import {
   assignedName,
   commentsIn,

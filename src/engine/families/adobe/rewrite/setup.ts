@@ -8,9 +8,9 @@ import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import type { Prerequisite } from '../../../core/rule';
 import { freeName } from '../../../semantic/names';
+import { loadedExtensions } from '../../../syntax/flags';
 import type { Magic } from '../../../syntax/magics';
 import { assignedName } from '../../../syntax/statements';
-import { loadedExtensions } from '../../sparkmagic/dialects/flags';
 
 export interface Setup {
   readonly requires: readonly Prerequisite[];

@@ -1,8 +1,8 @@
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import type { CellEdit } from '../../../core/patch';
 import { insertLines } from '../../../core/statement-edits';
 import { freeName } from '../../../semantic/names';
-import type { Place } from '../../../semantic/variables';
 import { asCall } from '../../../syntax/calls';
 import { statementOf, withoutParentheses } from '../../../syntax/statements';
 import { startsLine } from '../../../syntax/text';

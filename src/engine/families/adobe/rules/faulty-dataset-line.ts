@@ -35,6 +35,7 @@ export const faultyDatasetLine: Rule = {
     before: [EXAMPLE.replace('--', '\u2014')],
     after: [EXAMPLE]
   },
+  triggers: { words: ['%dataset'] },
   *check(analysis): Iterable<Report> {
     const { cells, source, language, kernel } = analysis;
     const isOurs =

@@ -6,6 +6,7 @@ import {
 } from '../../../../snippets/recipe';
 import type { Report, Rule } from '../../../core/rule';
 import { listNames } from '../../../syntax/text';
+import { ADOBE_PACKAGE } from '../old-api/names';
 import { PYSPARK_SDK, SETUP } from '../recipe/layout';
 import { packagingOf } from '../recipe/packaging';
 import { fileName, folderOf, inFolder } from '../recipe/paths';
@@ -20,6 +21,7 @@ export const missingRecipeImage: Rule = {
       `from setuptools import setup\n\nsetup(name="churn", install_requires=["${PYSPARK_SDK}"])`
     ]
   },
+  triggers: { words: ['authoring', ADOBE_PACKAGE] },
   *check(analysis): Iterable<Report> {
     const { file } = analysis.source;
     const packaging = packagingOf(analysis);

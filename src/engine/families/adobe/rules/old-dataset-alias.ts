@@ -1,10 +1,10 @@
 import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import { replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import type { Report, Rule } from '../../../core/rule';
 import { deadStatements } from '../../../semantic/dead-code';
-import type { Place } from '../../../semantic/variables';
 import { asCall } from '../../../syntax/calls';
 import { assignedName, withParentheses } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
@@ -152,11 +152,9 @@ export const oldDatasetAlias: Rule = {
     after: ['limit = 10']
   },
   tidies: true,
+  triggers: { words: [ADOBE_PACKAGE] },
   *check(analysis): Iterable<Report> {
     const { project, accesses, strays } = surveyOf(analysis);
-    if (!project.cells.some(cell => cell.mentions(ADOBE_PACKAGE))) {
-      return;
-    }
     const keyOf = ({ cell, node }: Place): string => `${cell.id}:${node.start}`;
     // The fixes of these see to the definitions that they use.
     const pending = new Set(

@@ -1,9 +1,8 @@
 import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
 import type { Analysis } from '../../../core/analysis';
-import type { Cell } from '../../../core/cell';
+import type { Cell, Place } from '../../../core/cell';
 import type { Report, Rule } from '../../../core/rule';
 import type { Project } from '../../../semantic/project';
-import type { Place } from '../../../semantic/variables';
 import { asMember } from '../../../syntax/calls';
 import { stringValue } from '../../../syntax/literals';
 import { applyEdits, listNames, type Range } from '../../../syntax/text';
@@ -13,7 +12,7 @@ import {
   missingCredentials,
   type Form
 } from '../old-api/differences';
-import { OLD_FORMAT } from '../old-api/names';
+import { ADOBE_PACKAGE, OLD_FORMAT } from '../old-api/names';
 import { originsOf, surveyOf } from '../old-api/survey';
 import { fileName } from '../recipe/paths';
 import { keptOrigins, toConnector } from '../rewrite/connector-form';
@@ -125,6 +124,7 @@ The mode is always written. It is \`batch\` unless the setting says otherwise or
       '%dataset read --datasetId 5e68141134492718af974844 --dataFrame orders --mode batch'
     ]
   },
+  triggers: { words: [ADOBE_PACKAGE] },
   *check(analysis): Iterable<Report> {
     const { project, accesses, isHeldBack } = surveyOf(analysis);
     const old = accesses

@@ -1,9 +1,9 @@
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import { replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import type { Report, Rule } from '../../../core/rule';
 import { insertLines } from '../../../core/statement-edits';
-import type { Place } from '../../../semantic/variables';
 import { asCall } from '../../../syntax/calls';
 import { importPath, importSelectors } from '../../../syntax/imports';
 import { stringValue } from '../../../syntax/literals';
@@ -95,6 +95,7 @@ export const oldDatasetImport: Rule = {
     after: ['import org.apache.spark.sql.DataFrame']
   },
   tidies: true,
+  triggers: { words: [OLD_FORMAT] },
   *check(analysis): Iterable<Report> {
     const { project, accesses } = surveyOf(analysis);
     const hasOldAccess = accesses.some(

@@ -3,6 +3,7 @@ import { replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import type { Report, Rule } from '../../../core/rule';
 import {
+  ADOBE_PACKAGE,
   NEW_CLASS,
   OLD_CLASS,
   OLD_FORMAT,
@@ -54,6 +55,7 @@ export const oldDatasetOption: Rule = {
       'val options = Map("ims-org" -> org)'
     ]
   },
+  triggers: { words: [ADOBE_PACKAGE] },
   *check(analysis): Iterable<Report> {
     const { project, strays } = surveyOf(analysis);
     for (const stray of strays.filter(({ cell }) => project.owns(cell))) {

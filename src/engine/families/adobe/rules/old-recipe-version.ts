@@ -158,6 +158,7 @@ export const oldRecipeVersion: Rule = {
     before: [examplePom('0.21.5', '2.1.0')],
     after: [examplePom('2.0.0', '2.4.3')]
   },
+  triggers: { words: ['authoring'] },
   *check(analysis): Iterable<Report> {
     const {
       cells: [cell],

@@ -1,9 +1,10 @@
 import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
 import type { Analysis } from '../../../core/analysis';
+import type { Place } from '../../../core/cell';
 import type { Report, Rule } from '../../../core/rule';
 import { deadStatements } from '../../../semantic/dead-code';
-import type { Place } from '../../../semantic/variables';
-import { asCall, asMember, findCalls } from '../../../syntax/calls';
+import { asCall, asMember } from '../../../syntax/calls';
+import { callsIn } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
 import { withParentheses } from '../../../syntax/statements';
@@ -37,8 +38,9 @@ function withUnwrapping(lookup: SyntaxNode): SyntaxNode {
 }
 
 function findLookups(code: Code): { node: SyntaxNode; variable: string }[] {
-  const root = code.source.includes(PREFIX) ? code.tree?.root : undefined;
-  return (root ? findCalls(root, ['get', 'getOption']) : []).flatMap(call => {
+  return (
+    code.source.includes(PREFIX) ? callsIn(code, ['get', 'getOption']) : []
+  ).flatMap(call => {
     const variable = TOKENS.get(stringValue(call.arguments[0]) ?? '');
     return variable ? [{ node: withUnwrapping(call.node), variable }] : [];
   });
@@ -70,6 +72,7 @@ export const yarnTokenLookup: Rule = {
     ]
   },
   tidies: true,
+  triggers: { words: [...TOKENS.keys()] },
   *check(analysis): Iterable<Report> {
     const { cells, source } = analysis;
     if (

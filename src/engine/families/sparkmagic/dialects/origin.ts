@@ -1,64 +1,56 @@
+import { DIALECTS } from '.';
 import type { SourceDocument } from '../../../core/document';
 import type { KernelFacts } from '../../../core/kernelspec';
 import {
+  METADATA_KEY,
   readRecord,
   type DialectName,
   type Origin
 } from '../../../core/record';
-import { findCalls } from '../../../syntax/calls';
+import { holdsText } from '../../../core/triggers';
+import { callsIn } from '../../../syntax/cell-index';
 import type { CodeCache } from '../../../syntax/code';
-import { parseFlags, splitWords } from '../../../syntax/flags';
+import { loadedExtensions } from '../../../syntax/flags';
 import {
   magicFromText,
   WRAPPING_MAGICS,
   type Magic
 } from '../../../syntax/magics';
 import { readTemplate } from '../../../syntax/template';
-import {
-  loadedExtensions,
-  MAGIC_CALLS,
-  SPARK_FLAGS,
-  SPARK_SUBCOMMANDS,
-  SQL_EXTENSIONS
-} from './flags';
+import { MAGIC_CALLS, SQL_EXTENSIONS } from './flags';
+import { isSqlWithOutput } from './kernel';
 
 /** Extensions that define magics with sparkmagic's names. */
 const FOREIGN_EXTENSIONS = ['dataflow.magics'];
 
 type Evidence = DialectName | 'foreign' | 'other-sql' | 'sql-output';
 
+const SIGNS = [...DIALECTS.flatMap(({ signs }) => signs), 'magic('];
+
 function evidenceOf(magic: Magic): Evidence | undefined {
   const extensions = loadedExtensions(magic);
   if (extensions.some(name => FOREIGN_EXTENSIONS.includes(name))) {
     return 'foreign';
   }
-  if (extensions.some(name => name.startsWith('sparkmagic'))) {
-    return 'ipython';
+  const dialect = DIALECTS.find(({ isEvidence }) => isEvidence(magic));
+  if (dialect) {
+    return dialect.name;
   }
   if (extensions.some(name => SQL_EXTENSIONS.includes(name))) {
     return 'other-sql';
   }
-  switch (magic.name) {
-    case 'synapse':
-      return 'synapse';
-    case 'manage_spark':
-      return 'ipython';
-    case 'spark':
-      if (SPARK_SUBCOMMANDS.includes(splitWords(magic)[0]?.text)) {
-        return 'ipython';
-      }
-      return undefined;
-    case 'local':
-    case 'send_to_spark':
-      return 'kernel';
-    case 'sql': {
-      const { values, positionals, error } = parseFlags(magic, SPARK_FLAGS);
-      return magic.isCell && values.output && !error && positionals.length === 0
-        ? 'sql-output'
-        : undefined;
-    }
-  }
-  return undefined;
+  return isSqlWithOutput(magic) ? 'sql-output' : undefined;
+}
+
+export function mayHaveOrigin(
+  source: SourceDocument,
+  { family }: KernelFacts
+): boolean {
+  return (
+    family === 'sparkmagic' ||
+    METADATA_KEY in source.metadata ||
+    holdsText(source, SIGNS)
+  );
 }
 
 function gatherEvidence(
@@ -77,8 +69,7 @@ function gatherEvidence(
     for (const magic of [...magics, ...code.lineMagics]) {
       found.add(evidenceOf(magic));
     }
-    const root = callsMagic ? code.tree?.root : undefined;
-    for (const call of root ? findCalls(root, MAGIC_CALLS) : []) {
+    for (const call of callsMagic ? callsIn(code, MAGIC_CALLS) : []) {
       const [name, line] = [
         call.arguments[0],
         call.keywords.get('line') ?? call.arguments[1]
@@ -91,7 +82,7 @@ function gatherEvidence(
   return found;
 }
 
-/** What the notebook was written for, or null if that was neither sparkmagic nor `%synapse`. */
+/** What the notebook was written for, or null if that was none of the dialects. */
 export function findOrigin(
   notebook: SourceDocument,
   kernel: KernelFacts,
@@ -113,12 +104,10 @@ export function findOrigin(
   if (found.has('foreign')) {
     return null;
   }
-  const inIPython = (['synapse', 'ipython'] as const).find(dialect =>
-    found.has(dialect)
-  );
-  if (inIPython && language === 'python' && !found.has('kernel')) {
+  const shown = DIALECTS.find(({ name }) => found.has(name))?.name;
+  if (shown && shown !== 'kernel' && language === 'python') {
     return {
-      dialect: inIPython,
+      dialect: shown,
       language,
       kernel: displayName,
       ...(kernel.python2 && { python2: true })

@@ -3,17 +3,15 @@ import type { Cell } from '../../../core/cell';
 import type { Origin } from '../../../core/record';
 import { ownStatement, type Call } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
+import { loadedExtensions } from '../../../syntax/flags';
 import { stringValue } from '../../../syntax/literals';
 import { magicFromText, type Magic } from '../../../syntax/magics';
 import { readTemplate } from '../../../syntax/template';
 import { standsAlone, type Range } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import {
-  loadedExtensions,
-  MAGIC_CALLS,
-  SQL_EXTENSIONS
-} from '../dialects/flags';
-import { kindOf, type MagicKind } from '../dialects/magic-kinds';
+import { commandDialect, kindOf } from '../dialects';
+import type { MagicKind } from '../dialects/dialect';
+import { MAGIC_CALLS, SQL_EXTENSIONS } from '../dialects/flags';
 
 /** A use of one of the old magics, written as a magic or as a call of `run_cell_magic`. */
 export interface MagicUse {
@@ -47,9 +45,7 @@ const CELL_ONLY = [
 /** How the magic is written, for messages. */
 export function label({ magic }: Pick<MagicUse, 'magic'>): string {
   const [command] =
-    magic.name === 'spark' ||
-    magic.name === 'synapse' ||
-    magic.name.endsWith('load_ext')
+    commandDialect(magic) || magic.name.endsWith('load_ext')
       ? (/^[a-z][\w.]*/i.exec(magic.arguments) ?? [])
       : [];
   return `\`${magic.isCell ? '%%' : '%'}${magic.name}${command ? ` ${command}` : ''}\``;

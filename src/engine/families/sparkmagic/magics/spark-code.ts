@@ -1,18 +1,13 @@
 import type { Analysis } from '../../../core/analysis';
-import {
-  extent,
-  insert,
-  isHead,
-  removeHead,
-  replaceStatement,
-  shownExpression
-} from '../../../core/edits';
+import { insert, replaceStatement, shownExpression } from '../../../core/edits';
 import type { Patch } from '../../../core/patch';
 import { namesIn } from '../../../semantic/names';
 import { parseFlags } from '../../../syntax/flags';
 import { indentAt } from '../../../syntax/text';
-import { SPARK_FLAGS, synapseCommand } from '../dialects/flags';
+import { placeBody } from '../dialects';
+import { SPARK_FLAGS } from '../dialects/flags';
 import { kernelDifferences } from '../kernel-differences';
+import { extent, isHead, removeHead } from './edits';
 import { asPandas, fetchDifferences } from './fetch';
 import {
   declareGlobal,
@@ -46,8 +41,7 @@ export function sparkCodeObstacle(
     return undefined;
   }
   const tree = sparkCode(analysis, use).tree;
-  const isScala =
-    magic.name === 'synapse' && synapseCommand(magic) !== 'pyspark';
+  const isForeign = placeBody(magic, () => 'python')?.[1] !== 'python';
   // Indenting would change a string that spans lines, and a function cannot import `*`.
   const unmovable =
     indentAt(cell.source, call.node.start) !== '' &&
@@ -55,7 +49,7 @@ export function sparkCodeObstacle(
       .findAll('string', 'wildcard_import')
       .some(node => node.type !== 'string' || node.text.includes('\n'));
   return analysis.language !== 'python' ||
-    isScala ||
+    isForeign ||
     !tree ||
     tree.hasError ||
     unmovable

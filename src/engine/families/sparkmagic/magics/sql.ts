@@ -155,7 +155,7 @@ function scalaName(
       .flatMap(other =>
         namesIn(other.code)
           .filter(use => use.name === name)
-          .map(use => use.kind)
+          .map(use => (use.node?.field === 'left' ? 'read' : use.kind))
       );
   const live =
     uses(true)[0] === 'read' &&

@@ -1,7 +1,8 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell, Side } from '../../../core/cell';
 import { headNames } from '../../../semantic/magic-names';
-import { namesIn, type NameUse } from '../../../semantic/names';
+import type { NameUse } from '../../../semantic/name-use';
+import { namesIn } from '../../../semantic/names';
 import type { Word } from '../../../syntax/flags';
 import { magicUsesIn, sparkCode, type MagicUse } from '../magics/magic-uses';
 import { readFetch, readSend } from '../magics/transfers';

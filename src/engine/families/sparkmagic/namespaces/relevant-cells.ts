@@ -5,7 +5,6 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { DYNAMIC_CALLS } from '../../../semantic/known-names';
-import { wordsIn } from '../../../syntax/words';
 import { magicUsesIn } from '../magics/magic-uses';
 import { accessesIn, type Access } from './accesses';
 
@@ -14,7 +13,7 @@ type Watched = ReadonlyMap<string, 'read' | 'written'>;
 
 /** A call of a name that local code only reads, such as `print(…)`, cannot change it. */
 function mayTouch({ code }: Cell, watched: Watched): boolean {
-  for (const [word, isOnlyCalled] of wordsIn(code)) {
+  for (const [word, isOnlyCalled] of code.words) {
     const use = watched.get(word);
     if (use === 'written' || (use === 'read' && !isOnlyCalled)) {
       return true;

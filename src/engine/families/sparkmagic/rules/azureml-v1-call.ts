@@ -2,6 +2,7 @@ import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { replace } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { namesIn } from '../../../semantic/names';
 import type { Call } from '../../../syntax/calls';
 import { standsAlone } from '../../../syntax/text';
@@ -83,6 +84,7 @@ export const azuremlV1Call: Rule = {
       '%%synapse\ndf = Dataset.get_by_name(workspace, "trips").to_spark_dataframe()'
     ]
   },
+  triggers: { ...OLD_NOTEBOOK, words: ['LinkedService', ...METHODS.slice(3)] },
   *check(analysis) {
     for (const cell of analysis.origin?.dialect === 'synapse'
       ? analysis.cells

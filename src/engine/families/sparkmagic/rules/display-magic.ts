@@ -1,16 +1,13 @@
 import type { Analysis } from '../../../core/analysis';
-import {
-  insert,
-  removeHead,
-  replace,
-  shownExpression
-} from '../../../core/edits';
+import { insert, replace, shownExpression } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
-import type { Rule } from '../../../core/rule';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { isName } from '../../../syntax/magics';
+import { removeHead } from '../magics/edits';
 import { displacedDifference, rowCalls } from '../magics/fetch';
 import { label, magicUses, type MagicUse } from '../magics/magic-uses';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import { readFetch } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
 import { continuesFigure, headlessCalls, isPyplot } from '../plotting';
@@ -97,6 +94,7 @@ export const displayMagic: Rule = {
     before: ['plt.plot([1, 2])\n%matplot plt'],
     after: ['plt.plot([1, 2])\nplt.show()']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'show')) {
       const { cell } = use;

@@ -1,5 +1,6 @@
 import { replace } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { ownStatement, type Call } from '../../../syntax/calls';
 import { stringValue } from '../../../syntax/literals';
 import { indentAt, lineEnd, standsAlone } from '../../../syntax/text';
@@ -45,9 +46,10 @@ export const emrPackageCall: Rule = {
     before: ['sc.install_pypi_package("pandas==1.0.5")'],
     after: ['%pip install pandas==1.0.5']
   },
+  triggers: { ...OLD_NOTEBOOK, words: PACKAGE_CALLS },
   *check(analysis) {
-    for (const cell of analysis.origin && analysis.language === 'python'
-      ? analysis.cells
+    for (const cell of analysis.language === 'python'
+      ? analysis.cellsWith(...PACKAGE_CALLS)
       : []) {
       for (const call of cell
         .calls(...PACKAGE_CALLS)

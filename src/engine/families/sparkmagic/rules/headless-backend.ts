@@ -1,5 +1,6 @@
 import { replace } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { headlessCalls } from '../plotting';
 
 export const headlessBackend: Rule = {
@@ -13,6 +14,7 @@ export const headlessBackend: Rule = {
     before: ['matplotlib.use("agg")'],
     after: ['matplotlib.use("module://matplotlib_inline.backend_inline")']
   },
+  triggers: { ...OLD_NOTEBOOK, words: ['use', 'switch_backend'] },
   *check(analysis) {
     for (const { cell, call } of analysis.memo(headlessCalls)) {
       const [backend] = call.arguments;

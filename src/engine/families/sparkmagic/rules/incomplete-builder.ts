@@ -1,6 +1,7 @@
 import { scalaString } from '../../../../snippets/literals';
 import { insert } from '../../../core/edits';
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { asMember } from '../../../syntax/calls';
 import { reliesOnHive } from '../session/hive';
 import { sessionPlan } from '../session/session-plan';
@@ -23,10 +24,10 @@ export const incompleteBuilder: Rule = {
       'spark.table("sales.orders")'
     ]
   },
+  triggers: { ...OLD_NOTEBOOK, words: ['getOrCreate'] },
   *check(analysis) {
-    const { origin, options, record } = analysis;
-    const [session] =
-      origin && origin.language !== 'r' ? sessionPlan(analysis).sessions : [];
+    const { language, options } = analysis;
+    const [session] = language === 'r' ? [] : sessionPlan(analysis).sessions;
     if (
       !session ||
       session.needs.some(({ name }) =>
@@ -36,10 +37,10 @@ export const incompleteBuilder: Rule = {
       return;
     }
     const cell = session.cells.find(
-      ({ side, language, source }) =>
-        (side === 'spark' || record.merged) &&
-        language === analysis.language &&
-        source.includes('getOrCreate')
+      other =>
+        analysis.ranOnSpark(other) &&
+        other.language === language &&
+        other.mentions('getOrCreate')
     );
     const [last] = cell?.calls('getOrCreate') ?? [];
     const members = last?.node

@@ -1,16 +1,12 @@
 import type { Analysis } from '../../../core/analysis';
-import {
-  isHead,
-  removeHead,
-  removeStatement,
-  replace
-} from '../../../core/edits';
-import type { Rule } from '../../../core/rule';
-import { splitWords } from '../../../syntax/flags';
+import { removeStatement, replace } from '../../../core/edits';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
+import { loadedExtensions, splitWords } from '../../../syntax/flags';
 import { skip } from '../../../syntax/text';
-import { loadedExtensions } from '../dialects/flags';
+import { isHead, removeHead } from '../magics/edits';
 import { label, magicUses, type MagicUse } from '../magics/magic-uses';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { usesSpark } from '../session/predefined-names';
 
@@ -42,6 +38,7 @@ export const livyMagic: Rule = {
     'their `%spark` and `%synapse` forms have nothing to act on without Livy. The line goes, and the cell too if ' +
     'nothing is left. `%synapse stop` becomes `spark.stop()`.',
   example: { before: ['%%info', 'print(1)'], after: ['print(1)'] },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'admin', 'stop')) {
       const { cell, range, magic } = use;
@@ -65,7 +62,7 @@ export const livyMagic: Rule = {
         ...at(use),
         ...safeUnless(
           stops
-            ? '`%synapse stop` ended the session; `spark.stop()` does that now.'
+            ? `${label(use)} ended the session; \`spark.stop()\` does that now.`
             : `${label(use)} is for Livy sessions, and there are none any more.`,
           [
             ...(strayBody

@@ -1,8 +1,9 @@
-import { removeHead } from '../../../core/edits';
-import type { Rule } from '../../../core/rule';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
+import { removeHead } from '../magics/edits';
 import { displacedDifference } from '../magics/fetch';
 import { label, magicUses } from '../magics/magic-uses';
-import { at, safeUnless } from '../magics/reports';
+import { at } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 
 export const localMagic: Rule = {
@@ -15,6 +16,7 @@ export const localMagic: Rule = {
     before: ['%%local\nimport pandas as pd'],
     after: ['import pandas as pd']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'local')) {
       if (analysis.language === 'python' || use.body?.trim() === '') {

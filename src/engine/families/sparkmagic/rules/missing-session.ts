@@ -2,11 +2,11 @@ import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { insert, replace } from '../../../core/edits';
 import type { Patch } from '../../../core/patch';
-import type { Report, Rule } from '../../../core/rule';
+import { safeUnless, type Report, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { namesIn } from '../../../semantic/names';
 import { lineEnd, listNames } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { SESSION_BOUND, type Mention } from '../session/predefined-names';
 import {
@@ -144,6 +144,7 @@ export const missingSession: Rule = {
       'sc.parallelize([1, 2]).count()'
     ]
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     const { origin, options } = analysis;
     if (origin?.language === 'r') {

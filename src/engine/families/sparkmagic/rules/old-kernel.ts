@@ -1,9 +1,9 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Kernel } from '../../../core/document';
-import type { Rule, Step } from '../../../core/rule';
-import { python2 } from '../../python2/survey';
+import { safeUnless, type Rule, type Step } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
+import { python2 } from '../../python2';
 import { kernelDifferences } from '../kernel-differences';
-import { safeUnless } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 
 export const KERNEL_RULE = 'old-kernel';
@@ -31,6 +31,7 @@ export const oldKernel: Rule = {
   summary: 'The notebook names a sparkmagic or Python 2 kernel.',
   why: 'The fix names the plain kernel of the same language in the metadata. It is review where the move itself may change what some code does; the message then says which.',
   example: { before: ['print(1)'], after: ['print(1)'] },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     const { kernel, origin, options } = analysis;
     if (

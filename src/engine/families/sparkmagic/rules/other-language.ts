@@ -1,6 +1,7 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { magicUsesIn } from '../magics/magic-uses';
 
 const NAMES = { python: 'Python', scala: 'Scala', r: 'R' } as const;
@@ -31,9 +32,10 @@ export const otherLanguage: Rule = {
     'sparkmagic ran local cells in Python whatever the language of the notebook, and some magics sent Scala or R ' +
     'from a Python notebook. A plain kernel has one language. Such a cell is left as it is, for you to translate or move.',
   example: { kernel: 'sparkkernel', before: ['%%local\ndf.plot()'] },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     const { origin } = analysis;
-    for (const cell of origin ? analysis.cells : []) {
+    for (const cell of analysis.cells) {
       const target = NAMES[origin?.language ?? 'python'];
       const local = target !== 'Python' && ranInIPython(analysis, cell);
       if (

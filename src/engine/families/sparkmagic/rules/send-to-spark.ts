@@ -1,5 +1,7 @@
-import { extent, replaceStatement } from '../../../core/edits';
-import type { Rule } from '../../../core/rule';
+import { replaceStatement } from '../../../core/edits';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
+import { extent } from '../magics/edits';
 import { displacedDifference } from '../magics/fetch';
 import {
   declareGlobal,
@@ -7,7 +9,7 @@ import {
   scopeObstacle
 } from '../magics/function-scope';
 import { label, magicUses } from '../magics/magic-uses';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import { readSend, type Send } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
 
@@ -36,6 +38,7 @@ export const sendToSpark: Rule = {
     ],
     after: ['%%local\nday = "2020-01-01"', 'first_day = day']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'send')) {
       const send = readSend(use.magic);

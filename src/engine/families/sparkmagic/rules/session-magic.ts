@@ -1,20 +1,19 @@
 import type { Analysis } from '../../../core/analysis';
-import { isHead } from '../../../core/edits';
-import type { Rule } from '../../../core/rule';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { splitWords } from '../../../syntax/flags';
-import { sessionLanguage } from '../dialects/flags';
+import { commandDialect } from '../dialects';
+import { isHead } from '../magics/edits';
 import { displacedDifference } from '../magics/fetch';
 import { label, type MagicUse } from '../magics/magic-uses';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { LIVY_NOTE, rewriteDirectives } from '../session/session-code';
-import { sessionPlan, type Session } from '../session/session-plan';
-
-function startDifference({ magic }: MagicUse): string {
-  return magic.name === 'synapse'
-    ? 'The Synapse pool and workspace are no longer named: run the notebook where Spark is, such as on serverless Spark compute.'
-    : "The Livy server's URL and sign-in go.";
-}
+import {
+  sessionPlan,
+  startsOtherLanguage,
+  type Session
+} from '../session/session-plan';
 
 function differences(
   { cells, record }: Analysis,
@@ -23,7 +22,9 @@ function differences(
   const uses = directives.map(({ use }) => use);
   const found = [
     ...(effective?.settings.differences ?? []),
-    ...uses.filter(use => use.kind === 'start').map(startDifference),
+    ...uses
+      .filter(use => use.kind === 'start')
+      .flatMap(use => commandDialect(use.magic)?.start?.difference ?? []),
     ...uses.flatMap(displacedDifference)
   ];
   const use = effective?.use;
@@ -59,12 +60,8 @@ function differences(
   return found;
 }
 
-function obstacle({ language }: Analysis, use: MagicUse): string {
-  if (
-    use.kind === 'start' &&
-    use.magic.name === 'spark' &&
-    sessionLanguage(use.magic) !== language
-  ) {
+function obstacle(analysis: Analysis, use: MagicUse): string {
+  if (startsOtherLanguage(analysis, use)) {
     return 'This adds a session in another language, which one kernel cannot run. Move its cells to a notebook of their own.';
   }
   return use.call
@@ -90,8 +87,9 @@ export const sessionMagic: Rule = {
       'spark.range(3).show()'
     ]
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
-    if (!analysis.origin || analysis.language === 'r') {
+    if (analysis.language === 'r') {
       return;
     }
     const { sessions, unreadable } = sessionPlan(analysis);
@@ -108,7 +106,7 @@ export const sessionMagic: Rule = {
         patch: () => rewriteDirectives(analysis, session, effective)
       };
       const wholeCells =
-        analysis.origin.dialect === 'kernel' &&
+        analysis.origin?.dialect === 'kernel' &&
         directives.every(({ use }) => isHead(use));
 
       for (const { use } of directives) {

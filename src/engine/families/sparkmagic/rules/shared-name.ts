@@ -1,4 +1,5 @@
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { merge } from '../namespaces/merge';
 
 export const sharedName: Rule = {
@@ -21,6 +22,7 @@ export const sharedName: Rule = {
       'df.show()'
     ]
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     const { renames, steps } = merge(analysis);
     for (const { name, newName, renamed, qualified, read } of renames) {

@@ -1,8 +1,9 @@
-import { isHead } from '../../../core/edits';
-import type { Rule } from '../../../core/rule';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
+import { isHead } from '../magics/edits';
 import { label, magicUses } from '../magics/magic-uses';
 import { requirePandasHelper } from '../magics/pandas-helper';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import {
   copiedName,
   rewriteSparkCode,
@@ -22,6 +23,7 @@ export const sparkMagic: Rule = {
     before: ['%load_ext sparkmagic.magics', '%%spark\nspark.range(3).show()'],
     after: ['%load_ext sparkmagic.magics', 'spark.range(3).show()']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'code')) {
       if (isHead(use) && use.cell.language !== analysis.language) {

@@ -1,7 +1,8 @@
-import type { Rule } from '../../../core/rule';
+import { safeUnless, type Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { label, magicUses } from '../magics/magic-uses';
 import { requirePandasHelper } from '../magics/pandas-helper';
-import { at, manual, safeUnless } from '../magics/reports';
+import { at, manual } from '../magics/reports';
 import {
   keepsPandas,
   rewriteSql,
@@ -23,6 +24,7 @@ export const sqlMagic: Rule = {
     before: ['%%sql -n 10\nSELECT * FROM trips'],
     after: ['spark.sql("""SELECT * FROM trips""").limit(10).toPandas()']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of magicUses(analysis, 'sql')) {
       const obstacle = sqlObstacle(analysis, use);

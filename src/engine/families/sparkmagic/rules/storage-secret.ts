@@ -98,6 +98,7 @@ export const storageSecret: Rule = {
       'import os\nsc._jsc.hadoopConfiguration().set("fs.azure.account.key.demo.blob.core.windows.net", os.environ["AZURE_STORAGE_KEY"])'
     ]
   },
+  triggers: { words: ['fs.azure', 'fs.adl'] },
   *check(analysis) {
     const { origin, cells } = analysis;
     const ours =

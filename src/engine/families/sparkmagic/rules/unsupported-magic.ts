@@ -1,4 +1,5 @@
 import type { Rule } from '../../../core/rule';
+import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { allMagicUses, label } from '../magics/magic-uses';
 import { manual } from '../magics/reports';
 
@@ -12,6 +13,7 @@ export const unsupportedMagic: Rule = {
   example: {
     before: ['%%local\nget_ipython().run_cell_magic("spark", "", make_code())']
   },
+  triggers: OLD_NOTEBOOK,
   *check(analysis) {
     for (const use of allMagicUses(analysis)) {
       if (use.obstacle) {
@@ -28,12 +30,8 @@ export const unsupportedMagic: Rule = {
         );
       }
     }
-    for (const cell of analysis.origin ? analysis.cells : []) {
-      const imports =
-        cell.language === 'python' && cell.mentions('sparkmagic')
-          ? cell.root?.findAll('import_statement', 'import_from_statement')
-          : [];
-      for (const node of imports ?? []) {
+    for (const cell of analysis.cellsWith('sparkmagic')) {
+      for (const node of cell.language === 'python' ? cell.imports : []) {
         const modules =
           node.type === 'import_statement'
             ? node.parts

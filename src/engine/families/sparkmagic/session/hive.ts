@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../core/analysis';
-import { findCalls } from '../../../syntax/calls';
+import { callsIn } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
 import { isName } from '../../../syntax/magics';
@@ -86,12 +86,12 @@ function readSql(sql: string, found: TableUse): void {
 function tableUse(code: Code): TableUse {
   const found: TableUse = { views: [], tables: [], usesCatalog: false };
   const names = ['sql', 'table', ...VIEW_CALLS, ...CATALOG_CALLS];
-  const root = ['sql(', 'table(', ...names.slice(2)].some(text =>
+  const calls = ['sql(', 'table(', ...names.slice(2)].some(text =>
     code.source.includes(text)
   )
-    ? code.tree?.root
-    : undefined;
-  for (const call of root ? findCalls(root, names) : []) {
+    ? callsIn(code, names)
+    : [];
+  for (const call of calls) {
     const last = call.arguments.at(-1);
     const name = stringValue(last)?.toLowerCase();
     if (CATALOG_CALLS.includes(call.name)) {

@@ -3,13 +3,12 @@ import { pythonString } from '../../../../snippets/literals';
 import type { Analysis } from '../../../core/analysis';
 import { namesIn } from '../../../semantic/names';
 import { asCall } from '../../../syntax/calls';
-import { parseFlags } from '../../../syntax/flags';
 import { stringValue } from '../../../syntax/literals';
-import { isName, type Magic } from '../../../syntax/magics';
+import { isName } from '../../../syntax/magics';
 import { HOLE, readTemplate } from '../../../syntax/template';
 import { listNames } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
-import { SYNAPSE_FLAGS } from '../dialects/flags';
+import { commandDialect } from '../dialects';
 import type { MagicUse } from '../magics/magic-uses';
 
 const PROPERTIES = new Map([
@@ -25,14 +24,6 @@ const PROPERTIES = new Map([
   ['queue', 'spark.yarn.queue']
 ]);
 const LISTS = ['jars', 'pyFiles', 'files', 'archives'];
-
-const SIZING_FLAGS = [
-  ['driver-memory', 'spark.driver.memory'],
-  ['driver-cores', 'spark.driver.cores'],
-  ['executor-memory', 'spark.executor.memory'],
-  ['executor-cores', 'spark.executor.cores'],
-  ['num-executors', 'spark.executor.instances']
-] as const;
 
 export interface LivySettings {
   /** Code, as are the values of `config`. */
@@ -243,22 +234,14 @@ function readDumped(
   );
 }
 
-function readSizing(
-  magic: Magic,
-  holes: readonly string[],
-  settings: LivySettings
-): void {
-  const { values } = parseFlags(magic, SYNAPSE_FLAGS);
-  for (const [flag, property] of SIZING_FLAGS) {
-    const all = [...holes];
-    const text = values[flag]?.text.replace(
-      /\$(\w+)|\{([^{}]+)\}/g,
-      (_, name, expression) => `__hole${all.push(name ?? expression) - 1}__`
-    );
-    if (text !== undefined) {
-      settings.config.set(property, fill(text, all));
-    }
-  }
+/** A flag's value, with the variables that IPython filled in. */
+function expand(text: string, holes: readonly string[]): string {
+  const all = [...holes];
+  const marked = text.replace(
+    /\$(\w+)|\{([^{}]+)\}/g,
+    (_, name, expression) => `__hole${all.push(name ?? expression) - 1}__`
+  );
+  return fill(marked, all);
 }
 
 /** Undefined where the body cannot be understood. */
@@ -271,10 +254,14 @@ export function readSettings(
     comments: [],
     differences: []
   };
-  const isSynapse = use.magic.name === 'synapse';
-  if (isSynapse) {
-    readSizing(use.magic, readTemplate(use.call?.line)?.holes ?? [], settings);
+  const properties = commandDialect(use.magic)?.start?.properties?.(use.magic);
+  for (const [property, value] of properties ?? []) {
+    settings.config.set(
+      property,
+      expand(value, readTemplate(use.call?.line)?.holes ?? [])
+    );
   }
+  const flat = properties !== undefined;
   if (use.kind === 'start' && use.body?.trim() === '') {
     return settings;
   }
@@ -283,7 +270,7 @@ export function readSettings(
       ? readTemplate(use.call?.body)
       : { text: use.body, holes: [] };
   const understood = body
-    ? readJson(analysis, body.text, body.holes, isSynapse, settings)
-    : readDumped(use, isSynapse, settings);
+    ? readJson(analysis, body.text, body.holes, flat, settings)
+    : readDumped(use, flat, settings);
   return understood ? settings : undefined;
 }

@@ -5,7 +5,6 @@ import { certainUntil, namesIn } from '../../../semantic/names';
 import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import type { Range } from '../../../syntax/text';
-import { wordsIn } from '../../../syntax/words';
 import { magicUsesIn } from '../magics/magic-uses';
 import { readFetch } from '../magics/transfers';
 import { accessesIn } from '../namespaces/accesses';
@@ -112,7 +111,7 @@ function mentionsIn(
   const dataset = cell.mentions('%dataset')
     ? cell.magics.find(magic => magic.name === 'dataset')
     : undefined;
-  const words = wordsIn(cell.code);
+  const words = cell.code.words;
   const relevant =
     magicUsesIn(analysis, cell).length > 0 ||
     names.some(name => words.has(name));

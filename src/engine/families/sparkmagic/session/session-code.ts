@@ -3,7 +3,6 @@ import { SESSION_IMPORTS, sessionBuilder } from '../../../../snippets/session';
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import {
-  extent,
   removeStatement,
   replace,
   replaceStatement
@@ -11,6 +10,7 @@ import {
 import type { CellEdit, Patch } from '../../../core/patch';
 import { stringValue } from '../../../syntax/literals';
 import { indentAt } from '../../../syntax/text';
+import { extent } from '../magics/edits';
 import { loneHelperCell } from '../magics/pandas-helper';
 import { reliesOnHive } from './hive';
 import { sessionPlan, type Directive, type Session } from './session-plan';

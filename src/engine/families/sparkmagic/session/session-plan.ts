@@ -1,6 +1,6 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
-import { sessionLanguage } from '../dialects/flags';
+import { commandDialect } from '../dialects';
 import { magicUses, type MagicUse } from '../magics/magic-uses';
 import { readSettings, type LivySettings } from './livy-settings';
 import {
@@ -35,6 +35,17 @@ export interface SessionPlan {
   readonly unreadable: readonly MagicUse[];
 }
 
+export function startsOtherLanguage(
+  { language }: Analysis,
+  { kind, magic }: MagicUse
+): boolean {
+  const started =
+    kind === 'start'
+      ? commandDialect(magic)?.start?.language(magic)
+      : undefined;
+  return started !== undefined && started !== language;
+}
+
 function plan(analysis: Analysis): SessionPlan {
   const { cells, language } = analysis;
   const unreadable: MagicUse[] = [];
@@ -47,12 +58,9 @@ function plan(analysis: Analysis): SessionPlan {
   for (const cell of cells) {
     while (pending[0]?.cell === cell) {
       const use = pending.shift()!;
-      const otherLanguage =
-        use.kind === 'start' &&
-        use.magic.name === 'spark' &&
-        sessionLanguage(use.magic) !== language;
       const settings =
-        otherLanguage || (use.call && language !== 'python')
+        startsOtherLanguage(analysis, use) ||
+        (use.call && language !== 'python')
           ? undefined
           : readSettings(analysis, use);
       const last = stretches[stretches.length - 1];
@@ -82,7 +90,9 @@ function plan(analysis: Analysis): SessionPlan {
     );
     const effective =
       directives.findLast(
-        ({ use }) => use.kind === 'configure' || use.magic.name === 'synapse'
+        ({ use }) =>
+          use.kind === 'configure' ||
+          commandDialect(use.magic)?.start?.properties
       ) ?? directives[0];
     const session = { directives, effective, restarts: running, cells, needs };
     running ||=
