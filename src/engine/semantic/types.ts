@@ -152,11 +152,12 @@ class Types {
       case 'interpolated_string_expression':
         return node.text.startsWith('$') ? 'column' : undefined;
     }
-    const [operand] = OPERATORS.includes(node.type) ? node.parts : [];
+    let operand = node;
+    while (OPERATORS.includes(operand.type) && operand.parts[0]) {
+      operand = withoutParentheses(operand.parts[0]);
+    }
     const type =
-      operand && !OPERATORS.includes(operand.type)
-        ? this.of({ cell, node: operand })
-        : undefined;
+      operand === node ? undefined : this.of({ cell, node: operand });
     return type === 'column' || type === 'pandas-series' ? type : undefined;
   }
 

@@ -1,5 +1,5 @@
 import type { DatasetMode } from '../connector';
-import type { Field } from './request';
+import type { Field } from './field';
 
 /** A field that can be named on its own: at the top, or inside structs. */
 export interface Column {

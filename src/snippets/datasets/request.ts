@@ -1,12 +1,8 @@
 import type { DatasetMode, ScalaStyle } from '../connector';
+import type { Field } from './field';
 import type { ReadOptions } from './read-options';
 
-export interface Field {
-  readonly name: string;
-  /** Spark SQL's name for it, such as `bigint` or `array<struct>`. */
-  readonly type: string;
-  readonly children: readonly Field[];
-}
+export type { Field };
 
 export interface FolderAccess {
   readonly kind: 'folder';
