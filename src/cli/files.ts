@@ -9,13 +9,17 @@ import { describeError } from './errors';
 /** Node cannot hold a string of much more than this. */
 const MAX_FILE_MB = 500;
 
-export interface TextFile {
+/** What it takes to replace a file, and to see that it has changed since. */
+export interface FileAsRead {
   readonly path: string;
+  readonly stats: Pick<fs.Stats, 'gid' | 'mode' | 'mtimeMs' | 'size' | 'uid'>;
+}
+
+export interface TextFile extends FileAsRead {
   /** With its byte-order mark, if it has one. */
   readonly text: string;
   /** Set when the bytes are not UTF-8: `text` is then a guess, never to be written. */
   readonly encodingError?: string;
-  readonly stats: fs.Stats;
 }
 
 export function readTextFile(file: string): TextFile {
@@ -66,7 +70,7 @@ function utf16Variant([first, second]: Buffer): string | undefined {
 
 /** Replaces a file whole or not at all. Its mode, its owner and symlinks to it stay. */
 export function replaceFile(
-  { path: file, stats }: TextFile,
+  { path: file, stats }: FileAsRead,
   text: string
 ): void {
   try {
@@ -132,7 +136,7 @@ function withTemporaryCopy(
 }
 
 /** Only root may give a file away, but any member may keep its group. */
-function keepOwner(file: string, { uid, gid }: fs.Stats): void {
+function keepOwner(file: string, { uid, gid }: FileAsRead['stats']): void {
   for (const owner of [uid, -1]) {
     try {
       fs.chownSync(file, owner, gid);

@@ -1,5 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
 
+import { mustRelaunch, relaunch } from './address-space';
 import { readArguments } from './arguments';
 import { UsageError } from './errors';
 import { explainRule, HELP, listRules } from './help';
@@ -14,6 +15,9 @@ function print(text: string): number {
 }
 
 async function main(args: string[]): Promise<number> {
+  if (mustRelaunch()) {
+    return relaunch();
+  }
   const call = readArguments(args);
   switch (call.command) {
     case 'help':

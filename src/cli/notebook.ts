@@ -9,14 +9,26 @@ import {
 import { diffNotebook } from './diff';
 import { engine } from './engine';
 import { describeError } from './errors';
-import { readTextFile, replaceFile } from './files';
+import { readTextFile, replaceFile, type FileAsRead } from './files';
 import { countFixed, resultOf, type FileResult, type Job } from './result';
 
-/** Checks or fixes one notebook. What goes wrong is in the result. */
+/** Plain data, so that it can pass from one thread to another. */
+export interface Outcome {
+  /** What to report while the file is as it was read. */
+  readonly result: FileResult;
+  readonly replacement?: {
+    readonly file: FileAsRead;
+    readonly text: string;
+    /** What to report once it is written. */
+    readonly result: FileResult;
+  };
+}
+
+/** Checks one notebook and works out its fix, but writes nothing. What goes wrong is in the result. */
 export async function processNotebook(
   path: string,
   { options, fix: mode, locateInFile }: Job
-): Promise<FileResult> {
+): Promise<Outcome> {
   const report = (scan: Scan, text: string): FileResult =>
     resultOf(
       path,
@@ -34,11 +46,11 @@ export async function processNotebook(
     found = report(scan, file.text);
     // With a rule missing, the other rules' fixes might not be whole.
     if (!mode || found.error) {
-      return found;
+      return { result: found };
     }
     const fix = scan.fixAll({ review: mode.review, kernel: true });
     if (isEmptyFix(fix)) {
-      return found;
+      return { result: found };
     }
     const text = applyFixToNotebook(file.text, fix);
     const left = report(
@@ -46,17 +58,29 @@ export async function processNotebook(
       text
     );
     if (left.error) {
-      return { ...found, error: left.error };
+      return { result: { ...found, error: left.error } };
     }
-    if (mode.write) {
-      replaceFile(file, text);
-    }
-    return {
-      ...left,
-      fixed: countFixed(found, left),
-      diff: mode.write ? undefined : diffNotebook(path, scan, fix)
-    };
+    const result = { ...left, fixed: countFixed(found, left) };
+    return mode.write
+      ? {
+          result: found,
+          replacement: { file: { path, stats: file.stats }, text, result }
+        }
+      : { result: { ...result, diff: diffNotebook(path, scan, fix) } };
   } catch (error) {
-    return { ...found, error: describeError(error) };
+    return { result: { ...found, error: describeError(error) } };
+  }
+}
+
+/** Writes the outcome's fix, if it has one, and gives what to report. */
+export function writeNotebook({ result, replacement }: Outcome): FileResult {
+  if (!replacement) {
+    return result;
+  }
+  try {
+    replaceFile(replacement.file, replacement.text);
+    return replacement.result;
+  } catch (error) {
+    return { ...result, error: describeError(error) };
   }
 }

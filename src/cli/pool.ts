@@ -2,73 +2,109 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 
-import { processNotebook } from './notebook';
+import { addressSpaceLimit } from './address-space';
+import { processNotebook, writeNotebook, type Outcome } from './notebook';
 import type { FileResult, Job } from './result';
 
 /** A thread must load and warm up its own engine, which fewer files do not repay. */
 const FILES_PER_THREAD = 200;
 /** Each costs about 70 MB. */
 const MAX_THREADS = 4;
+/** The addresses that a thread reserves, 2 GB of them for the parser, with room for its heap. */
+const ADDRESS_SPACE_PER_THREAD = 4e9;
+/** No thread takes another file while more fixed text than this waits to be written. */
+const MAX_UNWRITTEN_KB = 32_000;
 
+/** The counters lie in shared memory. */
 interface Work {
   readonly paths: readonly string[];
   readonly job: Job;
-  /** The index of the next path that no thread has taken, in shared memory. */
+  /** The index of the next path that no thread has taken. */
   readonly next: Int32Array;
+  readonly unwrittenKb: Int32Array;
 }
 
-type Done = readonly [index: number, result: FileResult];
+type Done = readonly [index: number, outcome: Outcome];
 
-async function takeOne({ paths, job, next }: Work): Promise<Done | undefined> {
-  const index = Atomics.add(next, 0, 1);
-  return index < paths.length
-    ? [index, await processNotebook(paths[index], job)]
-    : undefined;
+const sharedCounter = (): Int32Array =>
+  new Int32Array(new SharedArrayBuffer(4));
+
+const kilobytesIn = ({ replacement }: Outcome): number =>
+  Math.ceil((replacement?.text.length ?? 0) / 1000);
+
+async function takeOne(work: Work): Promise<Done | undefined> {
+  const index = Atomics.add(work.next, 0, 1);
+  if (index >= work.paths.length) {
+    return undefined;
+  }
+  const outcome = await processNotebook(work.paths[index], work.job);
+  Atomics.add(work.unwrittenKb, 0, kilobytesIn(outcome));
+  return [index, outcome];
 }
 
 /** What the bundle does when it is loaded as a worker. */
 export async function runWorker(): Promise<void> {
-  for (let done; (done = await takeOne(workerData as Work));) {
+  const work = workerData as Work;
+  for (let done; (done = await takeOne(work));) {
     parentPort?.postMessage(done);
+    for (let kb; (kb = Atomics.load(work.unwrittenKb, 0)) > MAX_UNWRITTEN_KB;) {
+      Atomics.wait(work.unwrittenKb, 0, kb);
+    }
   }
 }
 
-/** The results in the order of `paths`, from as many threads as help. */
+function threadsFor(files: number): number {
+  return Math.floor(
+    Math.min(
+      availableParallelism(),
+      MAX_THREADS,
+      files / FILES_PER_THREAD,
+      addressSpaceLimit() / ADDRESS_SPACE_PER_THREAD
+    )
+  );
+}
+
+/**
+ * The results in the order of `paths`, from as many threads as help. An interrupt
+ * ends a worker wherever it is, so only the main thread writes.
+ */
 export async function* processNotebooks(
   paths: readonly string[],
   job: Job
 ): AsyncGenerator<FileResult> {
-  // An interrupt ends a worker wherever it is, so only the main thread may write.
-  const threads = job.fix?.write
-    ? 1
-    : Math.min(
-        availableParallelism(),
-        MAX_THREADS,
-        Math.floor(paths.length / FILES_PER_THREAD)
-      );
-  const work = { paths, job, next: new Int32Array(new SharedArrayBuffer(4)) };
-  const results = new Map<number, FileResult>();
+  const unwrittenKb = sharedCounter();
+  const work = { paths, job, next: sharedCounter(), unwrittenKb };
+  const outcomes = new Map<number, Outcome>();
   let wake = (): void => undefined;
-  const workers = Array.from({ length: Math.max(0, threads - 1) }, () =>
+  const workers = Array.from({ length: threadsFor(paths.length) - 1 }, () =>
     new Worker(__filename, { workerData: work }).on('message', (done: Done) => {
-      results.set(...done);
+      outcomes.set(...done);
       wake();
     })
   );
 
   for (let index = 0; index < paths.length; index++) {
-    while (!results.has(index)) {
-      const done = await takeOne(work);
+    while (!outcomes.has(index)) {
+      const done =
+        Atomics.load(unwrittenKb, 0) <= MAX_UNWRITTEN_KB &&
+        (await takeOne(work));
       if (done) {
-        results.set(...done);
+        outcomes.set(...done);
         // Lets in the workers' messages, and signals.
         await setImmediate();
       } else {
         await new Promise<void>(resolve => (wake = resolve));
       }
     }
-    yield results.get(index)!;
-    results.delete(index);
+    const outcome = outcomes.get(index)!;
+    outcomes.delete(index);
+    yield writeNotebook(outcome);
+    if (outcome.replacement) {
+      Atomics.sub(unwrittenKb, 0, kilobytesIn(outcome));
+      Atomics.notify(unwrittenKb, 0);
+      // A signal need not wait for the files that are ready behind this one.
+      await setImmediate();
+    }
   }
   await Promise.all(workers.map(worker => worker.terminate()));
 }

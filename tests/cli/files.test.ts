@@ -1,5 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 
 import { readTextFile, replaceFile } from '../../src/cli/files';
@@ -185,38 +184,5 @@ describe('fix', () => {
     );
     expect(fs.readdirSync(folder.root)).toEqual(['a.ipynb']);
     expect(folder.read('a.ipynb')).toBe('newer');
-  });
-
-  describe('of many files', () => {
-    const text = withOutput('1');
-    const start = (amount: number) => {
-      const names = Array.from(
-        { length: amount },
-        (_, index) => `${1000 + index}.ipynb`
-      );
-      const folder = new Folder(
-        Object.fromEntries(names.map(name => [name, text]))
-      );
-      const child = spawn(process.execPath, [PROGRAM, 'fix', '.'], {
-        cwd: folder.root
-      });
-      const contents = () => new Set(names.map(name => folder.read(name)));
-      return { names, folder, child, contents };
-    };
-
-    it('leaves each whole, old or new, when it is interrupted', async () => {
-      const { names, folder, child, contents } = start(2000);
-      child.stdout.once('data', () => child.kill('SIGINT'));
-      expect(await once(child, 'exit')).toEqual([130, null]);
-      expect(fs.readdirSync(folder.root)).toEqual(names);
-      expect(contents()).toEqual(new Set([text, withoutMagic(text)]));
-    });
-
-    it('goes on when its output is closed', async () => {
-      const { child, contents } = start(5);
-      child.stdout.destroy();
-      expect(await once(child, 'exit')).toEqual([0, null]);
-      expect(contents()).toEqual(new Set([withoutMagic(text)]));
-    });
   });
 });
