@@ -1,4 +1,5 @@
 // Bundles the command line, with the grammars that it loads, into dist/ or the folder named.
+// With --for-wheel it goes into the Python package, and shares the built extension's grammars.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -7,8 +8,16 @@ import { build } from 'esbuild';
 
 import { ROOT } from './environment.mjs';
 
-const OUTPUT = path.resolve(process.argv[2] ?? path.join(ROOT, 'dist'));
-const BUNDLE = path.join(OUTPUT, 'spark-migrate.js');
+const FOR_WHEEL = process.argv[2] === '--for-wheel';
+const PYTHON_PACKAGE = path.join(ROOT, 'jupyterlab_spark_migrate');
+// As .cjs it stays CommonJS in a virtual environment that lies inside a JavaScript project.
+const BUNDLE = FOR_WHEEL
+  ? path.join(PYTHON_PACKAGE, 'bundle', 'spark-migrate.cjs')
+  : path.resolve(
+      process.argv[2] ?? path.join(ROOT, 'dist'),
+      'spark-migrate.js'
+    );
+const OUTPUT = path.dirname(BUNDLE);
 const WASM = {
   runtime: 'web-tree-sitter/web-tree-sitter.wasm',
   python: 'tree-sitter-python/tree-sitter-python.wasm',
@@ -35,6 +44,32 @@ function noticeOf(folder) {
   return `== ${name} ${version}\n\n${text.trim()}\n`;
 }
 
+/** The extension's files are named by their hashes, so the content tells which is which. */
+function findInExtension(file) {
+  const folder = path.join(PYTHON_PACKAGE, 'labextension', 'static');
+  const bytes = fs.readFileSync(file);
+  const found = fs
+    .readdirSync(folder)
+    .find(name => bytes.equals(fs.readFileSync(path.join(folder, name))));
+  if (!found) {
+    throw new Error(`The built extension holds no copy of ${file}.`);
+  }
+  return `../labextension/static/${found}`;
+}
+
+function copyBesideBundle(file, name) {
+  fs.cpSync(file, path.join(OUTPUT, `${name}.wasm`));
+  return `${name}.wasm`;
+}
+
+const placeWasm = FOR_WHEEL ? findInExtension : copyBesideBundle;
+const wasmPaths = Object.fromEntries(
+  Object.entries(WASM).map(([name, file]) => [
+    name,
+    placeWasm(resolve(file), name)
+  ])
+);
+
 const { metafile } = await build({
   absWorkingDir: ROOT,
   entryPoints: ['src/cli/main.ts'],
@@ -49,15 +84,14 @@ const { metafile } = await build({
   mainFields: ['module', 'main'],
   // Its ES module needs `import.meta`, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': resolve('web-tree-sitter') },
-  define: { PACKAGE_VERSION: JSON.stringify(manifestIn(ROOT).version) },
+  define: {
+    PACKAGE_VERSION: JSON.stringify(manifestIn(ROOT).version),
+    WASM_PATHS: JSON.stringify(wasmPaths)
+  },
   metafile: true,
   logLevel: 'warning'
 });
 fs.chmodSync(BUNDLE, 0o755);
-
-for (const [name, file] of Object.entries(WASM)) {
-  fs.copyFileSync(resolve(file), path.join(OUTPUT, `${name}.wasm`));
-}
 
 const shipped = [
   ...Object.keys(metafile.inputs).map(file => path.resolve(ROOT, file)),

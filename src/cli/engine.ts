@@ -11,7 +11,9 @@ if (isMainThread) {
   setFlagsFromString('--wasm-tiering-budget=50000000');
 }
 
-/** The build puts the `.wasm` files beside the bundle. */
+/** The build fills in where each `.wasm` file lies, seen from the bundle's folder. */
+declare const WASM_PATHS: Record<string, string>;
+
 export const engine = new Engine(async name =>
-  fs.readFileSync(path.join(__dirname, `${name}.wasm`))
+  fs.readFileSync(path.join(__dirname, WASM_PATHS[name]))
 );
