@@ -45,7 +45,7 @@ test('the Scala example never lands on Python, and moves once Scala is installed
   await lab.review('scala.ipynb', example('scala-datasetoptions.ipynb'));
   await lab.button('Switch kernel…').click();
   await expect(lab.dialog).toContainText('No Scala kernel is installed');
-  await expect(lab.dialog).toContainText('jupyter toree install');
+  await expect(lab.dialog).toContainText('jupyter-toree install');
   await expect(lab.dialog.getByRole('button')).toHaveText(['Close']);
   await lab.button('Close', lab.dialog).click();
 

@@ -10,7 +10,7 @@ function howToInstall(language: Language): string {
       'No Python 3 kernel is installed. Run `pip install ipykernel` where JupyterLab runs, then reload this page.'
     ),
     scala: trans.__(
-      'No Scala kernel is installed, and Scala code cannot run on another. Install Almond (almond.sh), or Apache Toree with `pip install toree` and `jupyter toree install --user --spark_home=$SPARK_HOME`, then reload this page.'
+      'No Scala kernel is installed, and Scala code cannot run on another. Apache Toree 0.5 runs on Spark 3.5 and dies on Spark 4, so give it a Spark of its own. Run `python3 -m venv toree`, `toree/bin/pip install toree==0.5.0 "pyspark==3.5.*"` and `toree/bin/jupyter-toree install --user --spark_home="$(toree/bin/find_spark_home.py)"`. Then reload this page, and choose 3.5 as the Spark to migrate to.'
     ),
     r: trans.__(
       'No R kernel is installed. In R, run `install.packages("IRkernel")` and `IRkernel::installspec()`, then reload this page.'
