@@ -2,7 +2,9 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 
 import {
   DEFAULT_OPTIONS,
+  isSparkTarget,
   RULES,
+  sparkRange,
   type Kernel,
   type Language,
   type Options,
@@ -38,6 +40,8 @@ export const FLAGS = {
   'r-kernel': { type: 'string' },
   'old-kernel': { type: 'string', multiple: true },
   master: { type: 'string' },
+  'from-spark': { type: 'string' },
+  'to-spark': { type: 'string' },
   'dataset-mode': { type: 'string' },
   'load-ext': { type: 'boolean' },
   'scala-style': { type: 'string' },
@@ -148,6 +152,7 @@ function readOptions(flags: Flags): Partial<Options> {
     },
     oldKernels: Object.fromEntries((flags['old-kernel'] ?? []).map(oldKernel)),
     master: flags.master ?? DEFAULT_OPTIONS.master,
+    ...sparkVersions(flags),
     datasetMode: oneOf('--dataset-mode', flags['dataset-mode'] ?? 'batch', [
       'batch',
       'interactive'
@@ -159,6 +164,30 @@ function readOptions(flags: Flags): Partial<Options> {
       ['environment', 'client-context']
     )
   };
+}
+
+function sparkVersions({
+  'from-spark': fromSpark,
+  'to-spark': toSpark = DEFAULT_OPTIONS.toSpark
+}: Flags): Partial<Options> {
+  if (!isSparkTarget(toSpark)) {
+    throw new UsageError(`--to-spark must be 3.5 or 4.x, not "${toSpark}".`);
+  }
+  if (fromSpark === undefined) {
+    return { toSpark };
+  }
+  const old = sparkRange(fromSpark);
+  if (!old) {
+    throw new UsageError(
+      `--from-spark must be a version of Spark, such as 2.4 or 3, not "${fromSpark}".`
+    );
+  }
+  if (old.oldest > sparkRange(toSpark)!.newest) {
+    throw new UsageError(
+      `--from-spark ${fromSpark} is newer than --to-spark ${toSpark}.`
+    );
+  }
+  return { fromSpark, toSpark };
 }
 
 function targetKernel(language: Language, flags: Flags): Kernel {

@@ -26,6 +26,8 @@ Options of check and fix:
                          A further sparkmagic kernel, by the start of its name;
                          its language is python (default), scala or r
   --master URL           A master or Spark Connect URL for the session cell
+  --from-spark VERSION   The Spark that the code was written for (inferred)
+  --to-spark VERSION     The Spark that it will run on: 3.5 or 4.x (4.0)
   --dataset-mode MODE    batch (default) or interactive
   --load-ext             Add %load_ext jupyterlab_spark_migrate above %dataset
   --scala-style STYLE    Credentials from environment (default) or client-context

@@ -26,6 +26,8 @@ export {
   type FolderReader
 } from './families/adobe';
 export { METADATA_KEY, readRecord, type Origin } from './core/record';
+export { isSparkTarget, sparkRange } from './core/spark-version';
+export { oldSpark, type OldSpark } from './families/spark';
 export type { Rule } from './core/rule';
 export { RULES } from './families';
 export { KERNEL_RULE } from './families/sparkmagic';

@@ -72,7 +72,8 @@ export class Fixer {
   apply(steps: readonly Step[]): void {
     const { origin } = this._analysis;
     if (origin) {
-      this._draft.record({ origin });
+      const kept = this._rules.map(rule => rule.remember?.(this._analysis));
+      this._draft.record({ origin: Object.assign({}, origin, ...kept) });
     }
     this._draft.apply(steps.map(step => step.patch()));
     this._analysis = this._analysis.next(this._draft.current);

@@ -5,6 +5,12 @@ export const METADATA_KEY = 'spark_migrate';
 /** `kernel` is one of sparkmagic's own; the others are magics in IPython. */
 export type DialectName = 'kernel' | 'ipython' | 'synapse';
 
+/** The Spark that a notebook shows it was written for. */
+export interface SparkEvidence {
+  readonly version: string;
+  readonly evidence: string;
+}
+
 /** What a notebook was written for. */
 export interface Origin {
   readonly dialect: DialectName;
@@ -13,6 +19,7 @@ export interface Origin {
   /** The old kernel's display name, where known. */
   readonly kernel?: string;
   readonly python2?: boolean;
+  readonly spark?: SparkEvidence;
 }
 
 /** What we keep in a notebook's metadata, under `METADATA_KEY`. */

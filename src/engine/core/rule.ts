@@ -4,6 +4,7 @@ import type { Cell } from './cell';
 import type { Level } from './finding';
 import type { Options } from './options';
 import type { Patch } from './patch';
+import type { Origin } from './record';
 import type { Triggers } from './triggers';
 
 /** One rewrite. It is worked out only when someone asks for the fix. */
@@ -60,6 +61,8 @@ export interface Rule {
   readonly triggers: Triggers;
   /** It removes what other fixes leave unused, so their one click takes its safe fixes along. */
   readonly tidies?: boolean;
+  /** Evidence that any fix may remove, to be kept in the record. */
+  remember?(analysis: Analysis): Partial<Origin> | undefined;
   check(analysis: Analysis): Iterable<Report>;
 }
 

@@ -1,0 +1,1 @@
+export { oldSpark, type OldSpark } from './move';
