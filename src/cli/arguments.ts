@@ -3,6 +3,7 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import {
   DEFAULT_OPTIONS,
   isSparkTarget,
+  maskSecrets,
   RULES,
   sparkRange,
   type Kernel,
@@ -13,7 +14,7 @@ import {
 import { UsageError } from './errors';
 import type { Job } from './result';
 
-const COMMANDS = ['check', 'fix', 'rules', 'explain'] as const;
+const COMMANDS = ['check', 'fix', 'needs', 'rules', 'explain'] as const;
 const FORMATS = ['text', 'json', 'sarif'] as const;
 const LANGUAGES = ['python', 'scala', 'r'] as const;
 
@@ -42,6 +43,7 @@ export const FLAGS = {
   master: { type: 'string' },
   'from-spark': { type: 'string' },
   'to-spark': { type: 'string' },
+  'map-path': { type: 'string', multiple: true },
   'dataset-mode': { type: 'string' },
   'load-ext': { type: 'boolean' },
   'scala-style': { type: 'string' },
@@ -79,11 +81,14 @@ export function readArguments(args: string[]): Call {
     );
   }
   const format = oneOf('--format', values.format ?? 'text', FORMATS);
-  if (command === 'check' && (values.review || values.diff)) {
+  if (command !== 'fix' && (values.review || values.diff)) {
     throw new UsageError('--review and --diff belong to the fix command.');
   }
   if (values.diff && format === 'sarif') {
     throw new UsageError('--diff cannot be combined with --format sarif.');
+  }
+  if (command === 'needs' && format === 'sarif') {
+    throw new UsageError('The --format of needs must be text or json.');
   }
   const fix =
     command === 'fix'
@@ -92,6 +97,8 @@ export function readArguments(args: string[]): Call {
   const job = {
     options: readOptions(values),
     fix,
+    listNeeds: command === 'needs',
+    countNeeds: fix && format === 'text',
     locateInFile: format === 'sarif'
   };
   return { command: 'scan', paths: rest, format, job };
@@ -153,6 +160,7 @@ function readOptions(flags: Flags): Partial<Options> {
     oldKernels: Object.fromEntries((flags['old-kernel'] ?? []).map(oldKernel)),
     master: flags.master ?? DEFAULT_OPTIONS.master,
     ...sparkVersions(flags),
+    pathMap: readPathMap(flags['map-path']),
     datasetMode: oneOf('--dataset-mode', flags['dataset-mode'] ?? 'batch', [
       'batch',
       'interactive'
@@ -188,6 +196,33 @@ function sparkVersions({
     );
   }
   return { fromSpark, toSpark };
+}
+
+function readPathMap(pairs: readonly string[] = []): Options['pathMap'] {
+  const entries = pairs.map(pair => {
+    // A partition's folder has a `=` too, so the one before the new path's start wins.
+    const at =
+      Math.max(pair.search(/=(?:[a-z][a-z\d]*:|\.{0,2})[/\\]/i), 0) ||
+      pair.indexOf('=');
+    const [from, to] = [pair.slice(0, at), pair.slice(at + 1)];
+    if (at <= 0 || to === '') {
+      throw new UsageError(
+        `--map-path takes OLD=NEW, as in s3://sales=/data/sales, not "${maskSecrets(pair)}".`
+      );
+    }
+    return [from, to];
+  });
+  for (const [from, to] of entries) {
+    const other = entries.find(([old, now]) =>
+      old === from ? now !== to : old === to
+    );
+    if (other) {
+      throw new UsageError(
+        `--map-path names "${maskSecrets(other[0])}" twice. Give each old path its last place.`
+      );
+    }
+  }
+  return Object.fromEntries(entries);
 }
 
 function targetKernel(language: Language, flags: Flags): Kernel {

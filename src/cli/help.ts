@@ -6,6 +6,7 @@ export const HELP = `Migrate sparkmagic, %synapse and DataSetOptions code to pla
 Usage:
   spark-migrate check [OPTIONS] PATH...  Report findings, and change nothing
   spark-migrate fix [OPTIONS] PATH...    Apply the safe fixes, report what is left
+  spark-migrate needs [OPTIONS] PATH...  List what notebooks take from their cluster
   spark-migrate rules                    List the rules
   spark-migrate explain RULE             Show a rule's reason and an example
 
@@ -15,7 +16,7 @@ Options of fix:
   --review               Also apply the fixes that change behaviour
   --diff                 Print the changes in place of writing them
 
-Options of check and fix:
+Options of check, fix and needs:
   --format FORMAT        text (default), json or sarif
   --select RULE,...      Use only these rules
   --ignore RULE,...      Leave these rules out
@@ -28,6 +29,7 @@ Options of check and fix:
   --master URL           A master or Spark Connect URL for the session cell
   --from-spark VERSION   The Spark that the code was written for (inferred)
   --to-spark VERSION     The Spark that it will run on: 3.5 or 4.x (4.0)
+  --map-path OLD=NEW     Offer to change the start of a path; repeatable
   --dataset-mode MODE    batch (default) or interactive
   --load-ext             Add %load_ext jupyterlab_spark_migrate above %dataset
   --scala-style STYLE    Credentials from environment (default) or client-context

@@ -4,13 +4,21 @@ import {
   locateInNotebook,
   readNotebook,
   UnusableFileError,
-  type Scan
+  type Scan,
+  type SourceDocument
 } from '../engine';
 import { diffNotebook } from './diff';
 import { engine } from './engine';
 import { describeError } from './errors';
 import { readTextFile, replaceFile, type FileAsRead } from './files';
-import { countFixed, resultOf, type FileResult, type Job } from './result';
+import {
+  countFixed,
+  locateNeeds,
+  resultOf,
+  type FileResult,
+  type Job,
+  type LocatedNeed
+} from './result';
 
 /** Plain data, so that it can pass from one thread to another. */
 export interface Outcome {
@@ -27,7 +35,7 @@ export interface Outcome {
 /** Checks one notebook and works out its fix, but writes nothing. What goes wrong is in the result. */
 export async function processNotebook(
   path: string,
-  { options, fix: mode, locateInFile }: Job
+  { options, fix: mode, locateInFile, listNeeds, countNeeds }: Job
 ): Promise<Outcome> {
   const report = (scan: Scan, text: string): FileResult =>
     resultOf(
@@ -36,13 +44,25 @@ export async function processNotebook(
       locateInFile ? locateInNotebook(text, scan.findings) : []
     );
 
+  const needsOf = async (
+    source: SourceDocument,
+    previous?: Scan
+  ): Promise<LocatedNeed[] | undefined> =>
+    listNeeds || countNeeds
+      ? locateNeeds(source, await engine.needs(source, options, { previous }))
+      : undefined;
+
   let found: FileResult = { path, findings: [] };
   try {
     const file = readTextFile(path);
     if (file.encodingError) {
       throw new UnusableFileError(file.encodingError);
     }
-    const scan = await engine.scan(readNotebook(file.text), options);
+    const source = readNotebook(file.text);
+    if (listNeeds) {
+      return { result: { ...found, needs: await needsOf(source) } };
+    }
+    const scan = await engine.scan(source, options);
     found = report(scan, file.text);
     // With a rule missing, the other rules' fixes might not be whole.
     if (!mode || found.error) {
@@ -50,17 +70,19 @@ export async function processNotebook(
     }
     const fix = scan.fixAll({ review: mode.review, kernel: true });
     if (isEmptyFix(fix)) {
-      return { result: found };
+      return { result: { ...found, needs: await needsOf(source, scan) } };
     }
     const text = applyFixToNotebook(file.text, fix);
-    const left = report(
-      await engine.scan(fix.after, options, { previous: scan }),
-      text
-    );
+    const after = await engine.scan(fix.after, options, { previous: scan });
+    const left = report(after, text);
     if (left.error) {
       return { result: { ...found, error: left.error } };
     }
-    const result = { ...left, fixed: countFixed(found, left) };
+    const result = {
+      ...left,
+      fixed: countFixed(found, left),
+      needs: await needsOf(fix.after, after)
+    };
     return mode.write
       ? {
           result: found,

@@ -1,10 +1,21 @@
-import { positionAt, type Finding, type Options, type Scan } from '../engine';
+import {
+  positionAt,
+  type Finding,
+  type Need,
+  type Options,
+  type Scan,
+  type SourceDocument
+} from '../engine';
 
 /** What to do with each file. */
 export interface Job {
   readonly options: Partial<Options>;
   /** Absent for `check`. */
   readonly fix?: { readonly review: boolean; readonly write: boolean };
+  /** True for `needs`, which reports no findings. */
+  readonly listNeeds?: boolean;
+  /** Whether `fix` says what each notebook still needs. */
+  readonly countNeeds?: boolean;
   /** Whether to work out `inFile`, which takes another pass over a notebook. */
   readonly locateInFile?: boolean;
 }
@@ -26,6 +37,14 @@ export interface LocatedFinding
   readonly inFile?: Position;
 }
 
+export interface LocatedNeed extends Pick<
+  Need,
+  'kind' | 'value' | 'group' | 'written' | 'message'
+> {
+  readonly cell: number;
+  readonly line: number;
+}
+
 export interface FileResult {
   readonly path: string;
   readonly error?: string;
@@ -33,6 +52,7 @@ export interface FileResult {
   readonly findings: readonly LocatedFinding[];
   /** How many findings the fix resolved; absent if it changed nothing. */
   readonly fixed?: number;
+  readonly needs?: readonly LocatedNeed[];
   readonly created?: readonly string[];
   readonly diff?: string;
 }
@@ -64,4 +84,21 @@ export function resultOf(
 
 export function countFixed(before: FileResult, after: FileResult): number {
   return Math.max(0, before.findings.length - after.findings.length);
+}
+
+export function locateNeeds(
+  { cells }: SourceDocument,
+  needs: readonly Need[]
+): LocatedNeed[] {
+  return needs.map(
+    ({ kind, value, group, written, message, cellIndex, start }) => ({
+      kind,
+      value,
+      cell: cellIndex + 1,
+      line: positionAt(cells[cellIndex].source, start).line,
+      message,
+      group,
+      written
+    })
+  );
 }

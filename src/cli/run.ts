@@ -4,6 +4,7 @@ import { isSourceFile } from '../engine';
 import type { Format } from './arguments';
 import { processNotebooks } from './pool';
 import { toJson } from './report/json';
+import { formatNeeds, formatNeedsSummary, needsToJson } from './report/needs';
 import { Progress } from './report/progress';
 import { toSarif } from './report/sarif';
 import { styleFor } from './report/style';
@@ -22,7 +23,7 @@ function stopOnlyBetweenFiles(progress: Progress): void {
   }
 }
 
-/** Runs `check` or `fix`, prints the report, and gives the exit status. */
+/** Runs `check`, `fix` or `needs`, prints the report, and gives the exit status. */
 export async function run(
   paths: readonly string[],
   format: Format,
@@ -51,7 +52,12 @@ export async function run(
   const add = (result: FileResult): void => {
     results.push(result);
     if (format === 'text') {
-      print(stdout, formatFile(result, job, style));
+      print(
+        stdout,
+        job.listNeeds
+          ? formatNeeds(result, style)
+          : formatFile(result, job, style)
+      );
     }
     if (result.error) {
       print(stderr, formatError(result, styleFor(stderr)));
@@ -68,13 +74,24 @@ export async function run(
     add(result);
     progress.advance();
   }
-  const sources = files.filter(({ path }) => isSourceFile(path));
+  const sources = files.filter(
+    ({ path }) => !job.listNeeds && isSourceFile(path)
+  );
   (await processSources(sources, job, () => progress.advance())).forEach(add);
 
   if (format === 'text') {
-    print(stdout, formatSummary(results, job));
+    print(
+      stdout,
+      job.listNeeds
+        ? formatNeedsSummary(results, style)
+        : formatSummary(results, job)
+    );
   } else {
-    const report = format === 'json' ? toJson(results) : toSarif(results);
+    const report = job.listNeeds
+      ? needsToJson(results)
+      : format === 'json'
+        ? toJson(results)
+        : toSarif(results);
     print(stdout, `${JSON.stringify(report, null, 2)}\n`);
   }
   if (results.some(result => result.error)) {

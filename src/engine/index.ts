@@ -45,3 +45,4 @@ export {
   type NeedGroup,
   type NeedKind
 } from './core/need';
+export { maskSecrets } from './core/secrets';

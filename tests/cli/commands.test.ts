@@ -128,7 +128,7 @@ it.each([
 });
 
 it.each([
-  ['', 'must be check, fix, rules or explain.'],
+  ['', 'must be check, fix, needs,'],
   ['chek .', 'not "chek"'],
   ['check', 'Name a file or a folder'],
   ['check --nope .', "Unknown option '--nope'"],

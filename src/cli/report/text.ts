@@ -1,5 +1,6 @@
 import { REGISTER_STEP, type Level } from '../../engine';
 import type { FileResult, Job, LocatedFinding } from '../result';
+import { needsReminder } from './needs';
 import { count, printable, type Style } from './style';
 
 const LEVEL_COLOURS = {
@@ -108,6 +109,7 @@ export function formatSummary(
   if (failed.length > 0) {
     lines.push(`${count(failed.length, 'file')} had an error.`);
   }
+  lines.push(...needsReminder(results));
   if (!fix && at('safe') > 0) {
     lines.push('"spark-migrate fix" applies the safe fixes.');
   }

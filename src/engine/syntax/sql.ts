@@ -1,5 +1,4 @@
-import { nameEnd } from './magics';
-import { lineEnd } from './text';
+import { lineEnd, type Range } from './text';
 
 /** Statements that return no rows worth showing. */
 const COMMANDS = new Set([
@@ -39,29 +38,40 @@ function endOf(sql: string, closer: string, from: number): number {
   return sql.length;
 }
 
-/** The words and punctuation of Spark SQL, in lower case, without comments. A string is one `'`. */
-export function sqlTokens(sql: string, limit = Infinity): string[] {
-  const tokens: string[] = [];
+export interface SqlToken extends Range {
+  /** A `name` stood in backticks. A `word` may be a sign. */
+  readonly kind: 'word' | 'name' | 'string';
+  /** Without its quotes. */
+  readonly text: string;
+}
+
+/** `${name}` and `{name}` stand for text that is filled in later, and so are part of a word. */
+const WORD = /(?:\p{XID_Continue}|\$?\{[^{}\n]*\})+|[^]/uy;
+
+/** The words, strings and punctuation of Spark SQL, without comments. */
+export function sqlTokens(sql: string, limit = Infinity): SqlToken[] {
+  const tokens: SqlToken[] = [];
   for (
-    let offset = 0, end;
-    offset < sql.length && tokens.length < limit;
-    offset = end
+    let start = 0, end;
+    start < sql.length && tokens.length < limit;
+    start = end
   ) {
-    const character = sql[offset];
-    if (sql.startsWith('--', offset)) {
-      end = lineEnd(sql, offset);
-    } else if (sql.startsWith('/*', offset)) {
-      end = endOf(sql, '*/', offset + 2);
+    const character = sql[start];
+    if (character.trim() === '') {
+      end = start + 1;
+    } else if (sql.startsWith('--', start)) {
+      end = lineEnd(sql, start);
+    } else if (sql.startsWith('/*', start)) {
+      end = endOf(sql, '*/', start + 2);
     } else if ('\'"`'.includes(character)) {
-      end = endOf(sql, character, offset + 1);
-      tokens.push(
-        character === '`' ? sql.slice(offset + 1, end - 1).toLowerCase() : "'"
-      );
+      end = endOf(sql, character, start + 1);
+      const kind = character === '`' ? 'name' : 'string';
+      tokens.push({ kind, text: sql.slice(start + 1, end - 1), start, end });
     } else {
-      end = Math.max(nameEnd(sql, offset), offset + 1);
-      if (character.trim() !== '') {
-        tokens.push(sql.slice(offset, end).toLowerCase());
-      }
+      WORD.lastIndex = start;
+      WORD.test(sql);
+      end = WORD.lastIndex;
+      tokens.push({ kind: 'word', text: sql.slice(start, end), start, end });
     }
   }
   return tokens;
@@ -69,5 +79,5 @@ export function sqlTokens(sql: string, limit = Infinity): string[] {
 
 /** Whether it is DDL or DML. */
 export function isCommand(sql: string): boolean {
-  return COMMANDS.has(sqlTokens(sql, 1)[0]);
+  return COMMANDS.has(sqlTokens(sql, 1)[0]?.text.toLowerCase());
 }

@@ -3,7 +3,7 @@ import { stringValue, unescape } from './literals';
 import { withoutParentheses } from './statements';
 import type { SyntaxNode } from './tree';
 
-/** Python text that is built at run time, but in a shape that we can see. */
+/** Text that is built at run time, but in a shape that we can see. */
 export interface Template {
   /** Each hole stands in it as a name that `HOLE` matches. */
   readonly text: string;
@@ -13,7 +13,8 @@ export interface Template {
 
 export const HOLE = /__hole(\d+)__/;
 
-type Piece = string | SyntaxNode | undefined;
+/** Text, or the expression that fills a hole. Undefined where the shape is out of sight. */
+export type Piece = string | SyntaxNode | undefined;
 
 function fStringPieces(node: SyntaxNode): Piece[] {
   const isRaw = node.children[0].text.toLowerCase().includes('r');
@@ -24,6 +25,29 @@ function fStringPieces(node: SyntaxNode): Piece[] {
     const text = part.text.replaceAll('{{', '{').replaceAll('}}', '}');
     return isRaw ? text : unescape(text);
   });
+}
+
+/** Scala's `s"…"`. */
+function interpolatedPieces(node: SyntaxNode): Piece[] {
+  const string = node.parts.at(-1)!;
+  const quotes = string.text.startsWith('"""') ? 3 : 1;
+  const pieces: Piece[] = [];
+  let offset = string.start + quotes;
+  const textUpTo = (end: number): string =>
+    string.text
+      .slice(offset - string.start, end - string.start)
+      .replaceAll('$$', '$');
+  for (const hole of string.parts.filter(
+    ({ type }) => type === 'interpolation'
+  )) {
+    const [inner] = hole.parts;
+    pieces.push(
+      textUpTo(hole.start),
+      inner?.type === 'block' ? inner.parts.at(-1) : inner
+    );
+    offset = hole.end;
+  }
+  return [...pieces, textUpTo(string.end - quotes)];
 }
 
 function formatPieces(node: SyntaxNode): Piece[] {
@@ -75,7 +99,7 @@ function operatorPieces(node: SyntaxNode): Piece[] {
   });
 }
 
-function piecesOf(expression: SyntaxNode): Piece[] {
+export function piecesOf(expression: SyntaxNode): Piece[] {
   const node = withoutParentheses(expression);
   const literal = stringValue(node);
   if (literal !== undefined) {
@@ -84,7 +108,12 @@ function piecesOf(expression: SyntaxNode): Piece[] {
   switch (node.type) {
     case 'string':
       return fStringPieces(node);
-
+    case 'interpolated_string_expression':
+      return interpolatedPieces(node);
+    case 'infix_expression':
+      return node.child('operator')?.text === '+'
+        ? [node.child('left'), node.child('right')]
+        : [undefined];
     case 'concatenated_string':
       return node.parts.flatMap(piecesOf);
     case 'binary_operator':

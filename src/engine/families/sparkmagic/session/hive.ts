@@ -2,8 +2,8 @@ import type { Analysis } from '../../../core/analysis';
 import { callsIn } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
-import { isName } from '../../../syntax/magics';
 import { sqlTokens } from '../../../syntax/sql';
+import { tablesIn } from '../../../syntax/sql-tables';
 import { readTemplate } from '../../../syntax/template';
 import { magicUses } from '../magics/magic-uses';
 
@@ -21,19 +21,6 @@ const CATALOG_CALLS = [
   'listDatabases',
   'setCurrentDatabase'
 ];
-const FILE_FORMATS = [
-  'parquet',
-  'csv',
-  'json',
-  'orc',
-  'text',
-  'delta',
-  'avro',
-  'global_temp'
-];
-/** Functions with a `FROM` among their arguments. */
-const FROM_FUNCTIONS = ['extract', 'substring', 'trim', 'overlay'];
-
 interface TableUse {
   readonly views: string[];
   readonly tables: string[];
@@ -41,9 +28,8 @@ interface TableUse {
 }
 
 function readSql(sql: string, found: TableUse): void {
-  const tokens = sqlTokens(sql);
-  const [first, second] = tokens;
-  const opening = tokens.slice(0, 6);
+  const opening = sqlTokens(sql, 6).map(({ text }) => text.toLowerCase());
+  const [first, second] = opening;
   const temporary = opening.includes('temporary') || opening.includes('temp');
   found.usesCatalog ||=
     ['use', 'load', 'msck', 'insert', 'alter'].includes(first) ||
@@ -51,36 +37,17 @@ function readSql(sql: string, found: TableUse): void {
     (first === 'show' &&
       ['databases', 'schemas', 'tables', 'partitions'].includes(second));
 
-  const calls: string[] = [];
-  tokens.forEach((token, index) => {
-    const [next, afterNext] = [tokens[index + 1] ?? '', tokens[index + 2]];
-    if (token === '(') {
-      calls.push(tokens[index - 1]);
-    } else if (token === ')') {
-      calls.pop();
+  for (const { kind, name, use } of tablesIn(sql)) {
+    if (kind === 'view') {
+      found.views.push(name);
     } else if (
-      token === 'view' ||
-      (token === 'table' && (temporary || first === 'cache'))
+      kind === 'table' &&
+      use !== 'drop' &&
+      !name.startsWith('global_temp.')
     ) {
-      found.views.push(next);
-    } else if (next === 'as' && afterNext === '(') {
-      found.views.push(token);
-    } else if (
-      (token === 'from' || token === 'join') &&
-      tokens[index - 1] !== 'distinct'
-    ) {
-      const isFile = afterNext === '.' && FILE_FORMATS.includes(next);
-      if (
-        isName(next) &&
-        next !== 'values' &&
-        afterNext !== '(' &&
-        !isFile &&
-        !FROM_FUNCTIONS.includes(calls.at(-1) ?? '')
-      ) {
-        found.tables.push(next);
-      }
+      found.tables.push(name);
     }
-  });
+  }
 }
 
 function tableUse(code: Code): TableUse {
