@@ -15,6 +15,7 @@ import {
   countFixed,
   locateNeeds,
   resultOf,
+  waitingOf,
   type FileResult,
   type Job,
   type LocatedNeed
@@ -69,8 +70,11 @@ export async function processNotebook(
       return { result: found };
     }
     const fix = scan.fixAll({ review: mode.review, kernel: true });
+    const waiting = waitingOf(fix);
     if (isEmptyFix(fix)) {
-      return { result: { ...found, needs: await needsOf(source, scan) } };
+      return {
+        result: { ...found, waiting, needs: await needsOf(source, scan) }
+      };
     }
     const text = applyFixToNotebook(file.text, fix);
     const after = await engine.scan(fix.after, options, { previous: scan });
@@ -80,6 +84,7 @@ export async function processNotebook(
     }
     const result = {
       ...left,
+      waiting,
       fixed: countFixed(found, left),
       needs: await needsOf(fix.after, after)
     };

@@ -1,6 +1,7 @@
 import {
   positionAt,
   type Finding,
+  type Fix,
   type Need,
   type Options,
   type Scan,
@@ -53,6 +54,11 @@ export interface FileResult {
   /** How many findings the fix resolved; absent if it changed nothing. */
   readonly fixed?: number;
   readonly needs?: readonly LocatedNeed[];
+  /** How many fixes were held back, and the review fixes that they wait for. */
+  readonly waiting?: {
+    readonly count: number;
+    readonly on: readonly Pick<LocatedFinding, 'rule' | 'cell'>[];
+  };
   readonly created?: readonly string[];
   readonly diff?: string;
 }
@@ -80,6 +86,18 @@ export function resultOf(
       })
     )
   };
+}
+
+export function waitingOf({ waiting }: Fix): FileResult['waiting'] {
+  return (
+    waiting && {
+      count: waiting.count,
+      on: waiting.on.map(({ rule, cellIndex }) => ({
+        rule,
+        cell: cellIndex === null ? null : cellIndex + 1
+      }))
+    }
+  );
 }
 
 export function countFixed(before: FileResult, after: FileResult): number {

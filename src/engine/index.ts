@@ -8,7 +8,13 @@ export type {
 } from './core/document';
 export { Engine, type ScanHooks } from './engine';
 export type { Finding, Level } from './core/finding';
-export { fixApplies, isEmptyFix, type CellChange, type Fix } from './core/fix';
+export {
+  fixApplies,
+  isEmptyFix,
+  type CellChange,
+  type Fix,
+  type Waiting
+} from './core/fix';
 export type { NewFile } from './core/patch';
 export { locateInNotebook } from './ipynb/locate';
 export { isNotebookFile, readNotebook } from './ipynb/read';

@@ -14,6 +14,8 @@ export interface FixAllOptions {
   readonly review?: boolean | readonly Finding[];
   /** Whether to switch to the kernel of the options too. */
   readonly kernel?: boolean;
+  /** Whether to hold back what depends on a review fix that is left out. The default is yes, unless `review` is given. */
+  readonly hold?: boolean;
 }
 
 /** The findings in one state of a document, and the fixes for them. It changes nothing itself. */
@@ -62,18 +64,33 @@ export class Scan {
   }
 
   /** Every safe fix, and those that `options` adds, repeated until none is left. */
-  fixAll({ review = false, kernel = false }: FixAllOptions = {}): Fix {
+  fixAll({
+    review = false,
+    kernel = false,
+    hold = review === false
+  }: FixAllOptions = {}): Fix {
+    const isWanted = (fixer: Fixer, current: Finding): boolean =>
+      (kernel || current.rule !== KERNEL_RULE) &&
+      (current.level === 'safe' ||
+        (typeof review === 'boolean'
+          ? review && current.level === 'review'
+          : review.some(ticked => fixer.descends(current, ticked))));
+    // Only a trial tells, since one fix can raise or settle the doubt about another.
+    const trial = this._newFixer();
+    trial.run(current => isWanted(trial, current));
+    const { blockers } = trial;
+    if (!hold || blockers.length === 0 || !this._runsOnOldKernel) {
+      return trial.finish();
+    }
+
     const fixer = this._newFixer();
-    const accepted = (current: Finding): boolean =>
-      typeof review === 'boolean'
-        ? review
-        : review.some(ticked => fixer.descends(current, ticked));
     fixer.run(
-      current =>
-        (kernel || current.rule !== KERNEL_RULE) &&
-        (current.level === 'safe' || accepted(current))
+      (current, { portable = false }) => portable && isWanted(fixer, current)
     );
-    return fixer.finish();
+    const count = fixer.findings.filter(left => isWanted(fixer, left)).length;
+    const shown = fixer.blockers.filter(left => !isWanted(fixer, left));
+    const on = shown.length > 0 ? shown : blockers;
+    return { ...fixer.finish(), ...(count > 0 && { waiting: { count, on } }) };
   }
 
   /** The metadata for a move to `kernel`, with our record of the old one where findings remain. */
@@ -95,6 +112,14 @@ export class Scan {
     const draft = new Draft(this.source);
     draft.record(update);
     return draft.toFix();
+  }
+
+  /** False once the user has switched it, after which each fix can only help. */
+  private get _runsOnOldKernel(): boolean {
+    const { origin, record, kernel } = this.analysis;
+    return record.origin?.dialect === 'kernel'
+      ? kernel.family === 'sparkmagic'
+      : origin !== null;
   }
 
   private _newFixer(): Fixer {

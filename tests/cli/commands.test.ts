@@ -39,11 +39,30 @@ describe('fix', () => {
   it('reports a review fix where it now stands, and applies it on request', () => {
     const folder = new Folder({ 'a.ipynb': REVIEW });
     const left = folder.report('fix .');
-    expect(left[0].findings.map(finding => finding.level)).toEqual(['review']);
+    expect(left[0].findings.map(finding => finding.level)).toEqual([
+      'safe',
+      'safe',
+      'review'
+    ]);
     expect(left).toEqual(folder.report('check .'));
     expect(folder.run('fix .').status).toBe(1);
     expect(folder.run('fix --review .').status).toBe(0);
     expect(folder.cells('a.ipynb').at(-1)).toContain('.sample(False, 0.2)');
+  });
+
+  it('holds back what depends on a review fix, and says so', () => {
+    const folder = new Folder({ 'a.ipynb': REVIEW });
+    const { stdout } = folder.run('fix .');
+    expect(stdout).toContain(
+      'a.ipynb: 2 safe fixes wait for the review of [sql-magic] in cell 1.'
+    );
+    expect(stdout).toContain('1 notebook would run on neither kernel.');
+    expect(
+      JSON.parse(folder.run('fix --format json .').stdout).waiting
+    ).toEqual([
+      { path: 'a.ipynb', count: 2, on: [{ rule: 'sql-magic', cell: 1 }] }
+    ]);
+    expect(folder.read('a.ipynb')).toBe(REVIEW);
   });
 
   it('prints each cell’s diff in place of writing', () => {

@@ -2,6 +2,9 @@ import type { FileResult } from '../result';
 
 /** The public JSON report. Fields may be added, but never changed. */
 export function toJson(results: readonly FileResult[]): object {
+  const waiting = results.flatMap(({ path, waiting }) =>
+    waiting ? { path, ...waiting } : []
+  );
   return {
     files: results.map(({ path, error, findings, diff }) => ({
       path,
@@ -17,6 +20,7 @@ export function toJson(results: readonly FileResult[]): object {
         })
       ),
       diff
-    }))
+    })),
+    ...(waiting.length > 0 && { waiting })
   };
 }

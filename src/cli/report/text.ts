@@ -32,7 +32,27 @@ export function formatFile(result: FileResult, job: Job, style: Style): string {
       ''
     );
   }
+  if (result.waiting) {
+    lines.push(`${path}: ${formatWaiting(result.waiting)}`, '');
+  }
   return lines.map(line => `${line}\n`).join('');
+}
+
+const fixesWait = (fixes: number): string =>
+  fixes === 1 ? '1 safe fix waits' : `${fixes} safe fixes wait`;
+
+function formatWaiting({
+  count: fixes,
+  on
+}: NonNullable<FileResult['waiting']>): string {
+  const places = [...new Set(on.map(({ rule }) => rule))].map(rule => {
+    const cells = new Set(
+      on.flatMap(other => (other.rule === rule ? (other.cell ?? []) : []))
+    );
+    const where = ` in ${cells.size > 1 ? 'cells' : 'cell'} ${[...cells].join(', ')}`;
+    return `[${rule}]${cells.size > 0 ? where : ''}`;
+  });
+  return `${fixesWait(fixes)} for the review of ${places.join(' and ')}.`;
 }
 
 function formatPosition({ cell, line, column, code }: LocatedFinding): string {
@@ -104,6 +124,13 @@ export function formatSummary(
   } else if (failed.length < results.length) {
     lines.push(
       `No findings${left} in ${count(results.length - failed.length, 'file')}.`
+    );
+  }
+  const held = results.flatMap(result => result.waiting ?? []);
+  if (held.length > 0) {
+    const fixes = held.reduce((sum, waiting) => sum + waiting.count, 0);
+    lines.push(
+      `${fixesWait(fixes)} for review fixes, without which ${count(held.length, 'notebook')} would run on neither kernel.`
     );
   }
   if (failed.length > 0) {

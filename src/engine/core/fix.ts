@@ -1,5 +1,6 @@
 import type { TextEdit } from '../syntax/text';
 import type { Kernel, SourceDocument } from './document';
+import type { Finding } from './finding';
 import type { NewFile } from './patch';
 
 export type CellChange =
@@ -25,6 +26,13 @@ export type CellChange =
       readonly after: string;
     };
 
+/** Fixes that were held back, because with them alone the notebook would run on neither kernel. */
+export interface Waiting {
+  readonly count: number;
+  /** The review fixes that they wait for, as a scan of the fix's `after` finds them. */
+  readonly on: readonly Finding[];
+}
+
 /** A change to a document, to be applied whole or not at all. */
 export interface Fix {
   readonly before: SourceDocument;
@@ -37,6 +45,7 @@ export interface Fix {
   readonly kernel?: Kernel;
   /** Files to create. A host never overwrites one. */
   readonly files: readonly NewFile[];
+  readonly waiting?: Waiting;
 }
 
 export function isEmptyFix(fix: Fix): boolean {

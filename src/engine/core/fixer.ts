@@ -3,7 +3,7 @@ import { check, type Entry, type Outcome } from './check';
 import { Draft } from './draft';
 import type { Finding } from './finding';
 import type { Fix } from './fix';
-import type { Rule, Step } from './rule';
+import type { Report, Rule, Step } from './rule';
 
 /** Far more than any rule needs; it turns a rule that never settles into an error. */
 const MAX_ROUNDS = 200;
@@ -36,8 +36,18 @@ export class Fixer {
   }
 
   /** The current findings. */
-  get outcome(): Outcome {
-    return this._outcome;
+  get findings(): Finding[] {
+    return this._outcome.open.map(({ finding }) => finding);
+  }
+
+  /** The review fixes without which the notebook, as it now is, fails on the new kernel. */
+  get blockers(): Finding[] {
+    return this.findings.filter(
+      ({ rule, level, breaksCell, cellId }) =>
+        level === 'review' &&
+        (breaksCell || cellId === null) &&
+        this._rules.some(({ id, essential }) => essential && id === rule)
+    );
   }
 
   /** Whether `current` is what earlier rounds have made of `original`. */
@@ -56,10 +66,10 @@ export class Fixer {
   }
 
   /** Fixes the findings that `wanted` picks, until it picks none. */
-  run(wanted: (finding: Finding) => boolean): void {
+  run(wanted: (finding: Finding, report: Report) => boolean): void {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const entries = this._outcome.open.filter(
-        ({ finding, report }) => report.step && wanted(finding)
+        ({ finding, report }) => report.step && wanted(finding, report)
       );
       if (entries.length === 0) {
         return;

@@ -35,6 +35,8 @@ export interface Report {
   readonly requires?: readonly Prerequisite[];
   /** False where the cell still runs on the new kernel without the fix. */
   readonly breaksCell?: boolean;
+  /** True where the notebook still runs on the old kernel with the fix, which then waits for no other. */
+  readonly portable?: boolean;
   /** Stands in for the range's text where that holds a secret. */
   readonly code?: string;
 }
@@ -63,6 +65,8 @@ export interface Rule {
   readonly tidies?: boolean;
   /** Evidence that any fix may remove, to be kept in the record. */
   remember?(analysis: Analysis): Partial<Origin> | undefined;
+  /** An old notebook cannot move to the new kernel without its fixes, so the others wait for its review fixes. */
+  readonly essential?: boolean;
   check(analysis: Analysis): Iterable<Report>;
 }
 

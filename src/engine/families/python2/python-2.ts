@@ -15,6 +15,7 @@ export const python2Code: Rule = {
     after: ['for n in range(3):\n    print("n is", n)']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     const { cells, differences } = python2(analysis);
     const step = { patch: () => rewritePython2(analysis) };

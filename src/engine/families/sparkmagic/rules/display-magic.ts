@@ -95,6 +95,7 @@ export const displayMagic: Rule = {
     after: ['plt.plot([1, 2])\nplt.show()']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'show')) {
       const { cell } = use;

@@ -47,6 +47,7 @@ export const emrPackageCall: Rule = {
     after: ['%pip install pandas==1.0.5']
   },
   triggers: { ...OLD_NOTEBOOK, words: PACKAGE_CALLS },
+  essential: true,
   *check(analysis) {
     for (const cell of analysis.language === 'python'
       ? analysis.cellsWith(...PACKAGE_CALLS)

@@ -10,10 +10,17 @@ import { at, manual } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { usesSpark } from '../session/predefined-names';
 
+/** These only print. */
+const INQUIRIES = ['info', 'help', 'logs'];
+
+function commandOf({ magic }: MagicUse): string {
+  return magic.name === 'spark' ? splitWords(magic)[0]?.text : magic.name;
+}
+
 /** Whether it ended the notebook's own session between two uses of Spark. */
-function restartsSpark(analysis: Analysis, { cell, magic }: MagicUse): boolean {
-  const command =
-    magic.name === 'spark' ? splitWords(magic)[0]?.text : magic.name;
+function restartsSpark(analysis: Analysis, use: MagicUse): boolean {
+  const { cell, magic } = use;
+  const command = commandOf(use);
   const ends =
     command === 'cleanup' || (command === 'delete' && magic.name === 'spark');
 
@@ -39,6 +46,7 @@ export const livyMagic: Rule = {
     'nothing is left. `%synapse stop` becomes `spark.stop()`.',
   example: { before: ['%%info', 'print(1)'], after: ['print(1)'] },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'admin', 'stop')) {
       const { cell, range, magic } = use;
@@ -75,6 +83,7 @@ export const livyMagic: Rule = {
               : [])
           ]
         ),
+        portable: !marksSide && INQUIRIES.includes(commandOf(use)),
         requires: stops || marksSide ? merge(analysis).steps : [],
         // One removal a cell a round, so that two cannot empty a block between them.
         step: { key: `remove:${cell.id}`, patch: () => ({ edits: [edit()] }) }

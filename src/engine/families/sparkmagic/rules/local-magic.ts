@@ -17,6 +17,7 @@ export const localMagic: Rule = {
     after: ['import pandas as pd']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'local')) {
       if (analysis.language === 'python' || use.body?.trim() === '') {

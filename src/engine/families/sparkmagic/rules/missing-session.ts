@@ -145,6 +145,7 @@ export const missingSession: Rule = {
     ]
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     const { origin, options } = analysis;
     if (origin?.language === 'r') {

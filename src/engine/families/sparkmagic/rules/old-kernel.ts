@@ -32,6 +32,7 @@ export const oldKernel: Rule = {
   why: 'The fix names the plain kernel of the same language in the metadata. It is review where the move itself may change what some code does; the message then says which.',
   example: { before: ['print(1)'], after: ['print(1)'] },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     const { kernel, origin, options } = analysis;
     if (

@@ -39,6 +39,7 @@ export const sendToSpark: Rule = {
     after: ['%%local\nday = "2020-01-01"', 'first_day = day']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'send')) {
       const send = readSend(use.magic);

@@ -88,6 +88,7 @@ export const sessionMagic: Rule = {
     ]
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     if (analysis.language === 'r') {
       return;

@@ -24,6 +24,7 @@ export const sparkMagic: Rule = {
     after: ['%load_ext sparkmagic.magics', 'spark.range(3).show()']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'code')) {
       if (isHead(use) && use.cell.language !== analysis.language) {

@@ -25,6 +25,7 @@ export const sqlMagic: Rule = {
     after: ['spark.sql("""SELECT * FROM trips""").limit(10).toPandas()']
   },
   triggers: OLD_NOTEBOOK,
+  essential: true,
   *check(analysis) {
     for (const use of magicUses(analysis, 'sql')) {
       const obstacle = sqlObstacle(analysis, use);

@@ -39,7 +39,8 @@ it(
     const cases = [];
     for (const before of fc.sample(notebook, seeded(600))) {
       const after = sources(
-        (await engine.scan(documentOf({ before }))).fixAll().after
+        (await engine.scan(documentOf({ before }))).fixAll({ hold: false })
+          .after
       );
       if (!after.some(source => source.startsWith('%%local'))) {
         cases.push({
