@@ -7,8 +7,9 @@ import {
   type SourceDocument
 } from '../../src/engine';
 import { cellsThatDoNotParse, documentOf, engine, sources } from './harness';
-import { oldNotebook } from './notebooks';
+import { oldNotebook, OWN_NAME } from './notebooks';
 import { seeded, TIME_LIMIT } from './seeded';
+import { undefinedNames } from './undefined-names';
 
 /** Applies a fix as a host does, from its list of changes. */
 function replay({ before, cells: changes }: Fix) {
@@ -30,7 +31,7 @@ function replay({ before, cells: changes }: Fix) {
 
 /**
  * The statements in the order in which they run. Where the cells break does not matter,
- * nor where the helper, an import or a session stands, so long as no finding says that it is late.
+ * nor where the helper, an import or a session stands: `undefinedNames` sees if one is late.
  */
 async function behaviour(source: SourceDocument) {
   const { cells } = await engine.analyse(source);
@@ -89,6 +90,10 @@ it(
             expect(replay(fix)).toEqual(sources(fix.after));
             scan = await engine.scan(fix.after, {}, { previous: scan });
           }
+          const stops = input.before.includes('%synapse stop');
+          const early = undefinedNames(sources(scan.source), stops);
+          expect(early.filter(name => !OWN_NAME.test(name))).toEqual([]);
+          expect(undefinedNames(sources(atOnce.after), stops)).toEqual(early);
           expect(await behaviour(scan.source)).toEqual(
             await behaviour(atOnce.after)
           );
@@ -99,6 +104,14 @@ it(
   },
   TIME_LIMIT
 );
+
+it.each([
+  [['sc.range(1)', 'sc = 1'], ['sc']],
+  [['import a.b.C\nval x = C.y($"z")'], ['$']],
+  [['spark = 1', 'spark.stop()', 'spark.range(1)'], ['spark']]
+])('sees what %j uses too early', (cells, names) => {
+  expect(undefinedNames(cells, false)).toEqual(names);
+});
 
 it('refuses a fix once the text has changed', async () => {
   const scan = await engine.scan(

@@ -6,6 +6,8 @@ import type { Input } from './harness';
 const name = fc.constantFrom('a', 'df', 'max');
 /** `max` may be one of Spark's functions, which `%%spark -o` could not fetch. */
 const frame = fc.constantFrom('a', 'df');
+/** The names that these notebooks may use without ever having defined them. */
+export const OWN_NAME = /^(a|df|max|show|reset|Box|plt)(_local\w*)?$/;
 const number = fc.integer({ min: 0, max: 99 });
 
 /** Python that runs without Spark, and prints what it reads. */
@@ -68,7 +70,7 @@ const sparkCode = fc.oneof(
 const kernelCell = fc.oneof(
   { weight: 3, arbitrary: sparkCode },
   { weight: 3, arbitrary: code.map(body => `%%local\n${body}`) },
-  fc.constant('%%local\nspark = 1'),
+  fc.constantFrom('%%local\nspark = 1', '%%local\nsc = 1\nprint(sc)'),
   code.map(body => `%matplotlib inline\n${body}`),
   fc
     .tuple(name, fc.constantFrom('', '-q', '-n 5', '-r 0.5'))
@@ -97,7 +99,8 @@ const ipythonCell = fc.oneof(
   fc.constantFrom(
     '%spark add -s s -l python -u http://livy',
     '%%spark config\n{"name": "a"}',
-    '%spark cleanup'
+    '%spark cleanup',
+    'sc = 1'
   )
 );
 

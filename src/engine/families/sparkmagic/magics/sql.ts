@@ -1,8 +1,6 @@
 import type { Analysis } from '../../../core/analysis';
-import type { Cell } from '../../../core/cell';
 import { replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
-import { freeName, hasWord, namesIn } from '../../../semantic/names';
 import { PYTHON_ESCAPE } from '../../../syntax/literals';
 import { readLeadingMagics } from '../../../syntax/magics';
 import { isCommand, sqlTokens } from '../../../syntax/sql';
@@ -16,13 +14,10 @@ import { namespaces } from '../namespaces/namespaces';
 import { asPandas, fetchDifferences, rowCalls } from './fetch';
 import { declareGlobal, scopeObstacle } from './function-scope';
 import type { MagicUse } from './magic-uses';
+import { scalaFrameName } from './scala-frame-name';
 import { DEFAULT_MAX_ROWS, readFetch, type Fetch } from './transfers';
 
 const TRIPLE = '"""';
-const SCALA_KEYWORDS =
-  'case catch class def do extends final match new null object package private sealed super this throw trait type val var'.split(
-    ' '
-  );
 
 /** Why this query has no rewrite, if so. */
 export function sqlObstacle(
@@ -129,47 +124,6 @@ function aroundPython(
   ];
 }
 
-function isQueryInto(name: string, { source }: Cell): boolean {
-  return source.startsWith(`val ${name} = spark.sql("""`);
-}
-
-/** In Scala the frame was local, so it must not take the place of a variable that is read later. */
-function scalaName(
-  analysis: Analysis,
-  { cell }: MagicUse,
-  name: string
-): string {
-  const uses = (after: boolean): string[] =>
-    analysis.cells
-      .filter(
-        other =>
-          other.index > cell.index === after &&
-          other.language === 'scala' &&
-          hasWord(other.source, name)
-      )
-      // What a `%%sql` became is none of Scala's own variables, whichever was fixed first.
-      .filter(
-        other =>
-          !isQueryInto(name, other) || other.source.includes(`${name}.create`)
-      )
-      .flatMap(other =>
-        namesIn(other.code)
-          .filter(use => use.name === name)
-          .map(use => (use.node?.field === 'left' ? 'read' : use.kind))
-      );
-  const live =
-    uses(true)[0] === 'read' &&
-    (uses(false).includes('write') || name === 'spark' || name === 'sc');
-  // Such frames share one name, as they did.
-  const local = `${name}_local`;
-  const cells = analysis.cells.filter(other => !isQueryInto(local, other));
-  return live
-    ? freeName({ cells }, local)
-    : SCALA_KEYWORDS.includes(name)
-      ? `\`${name}\``
-      : name;
-}
-
 function aroundScala(
   analysis: Analysis,
   use: MagicUse,
@@ -186,7 +140,7 @@ function aroundScala(
       : `${rowCalls(analysis, fetch)}.collect().foreach(_ => ())`;
     return ['', show ? rows + show : runs];
   }
-  const name = scalaName(analysis, use, fetch.output.text);
+  const name = scalaFrameName(analysis, use, fetch.output.text);
   return [`val ${name} = `, rows + (show && `\n${name}${show}`)];
 }
 

@@ -3,8 +3,6 @@ import type { Side } from '../../../core/cell';
 import { BUILTINS } from '../../../semantic/known-names';
 import { certainUntil } from '../../../semantic/names';
 import { starExports } from '../../../semantic/star-imports';
-import { asCall } from '../../../syntax/calls';
-import { withoutParentheses } from '../../../syntax/statements';
 import type { MagicUse } from '../magics/magic-uses';
 import { readSend } from '../magics/transfers';
 import { LIVY_NAMES } from '../session/predefined-names';
@@ -12,7 +10,7 @@ import type { Access } from './accesses';
 
 export interface Collision {
   readonly name: string;
-  /** The first read that would get the other side's value. Absent for `spark`, which a session cell needs in any case. */
+  /** The first read that would get the other side's value. Absent for the names of the session, which its cell may set at any point. */
   readonly read?: Access;
 }
 
@@ -57,13 +55,23 @@ function sendsItself({ via, use }: Access): boolean {
   );
 }
 
-/** Local code that gives `spark` some value other than a session. */
+/** The names that a session cell sets, and how code makes such a value itself. */
+const SESSION_NAMES = new Map([
+  ['spark', /getOrCreate\(\s*\)[\s)]*$/],
+  ['sc', /[sS]parkContext\b/],
+  ['sqlContext', /(SQL|Hive)Context\b/]
+]);
+
+/** Local code that gives one of those names some other value. */
 function takesSessionName({ side, use }: Access): boolean {
-  if (side !== 'local' || use.kind !== 'write' || use.name !== 'spark') {
-    return false;
-  }
-  const value = use.node?.parent?.child('right');
-  return !value || asCall(withoutParentheses(value))?.name !== 'getOrCreate';
+  const makes =
+    side === 'local' && use.kind === 'write'
+      ? SESSION_NAMES.get(use.name)
+      : undefined;
+  return (
+    makes !== undefined &&
+    !makes.test(use.node?.parent?.child('right')?.text ?? '')
+  );
 }
 
 export class ReachingDefinitions {
@@ -162,7 +170,7 @@ export class ReachingDefinitions {
       );
     }
     if (takesSessionName(access)) {
-      this.collisions.set('spark', { name: 'spark' });
+      this.collisions.set(use.name, { name: use.name });
     }
     if (access.via && side === 'local' && use.kind === 'write') {
       // A local function reads the frame of this `-o`, whether or not a cell calls it.

@@ -6,6 +6,7 @@ import { asMember } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
 import type { Range } from '../../../syntax/text';
 import { magicUsesIn } from '../magics/magic-uses';
+import { scalaFrameName } from '../magics/scala-frame-name';
 import { readFetch } from '../magics/transfers';
 import { accessesIn } from '../namespaces/accesses';
 import { ImplicitContext } from './implicit-context';
@@ -183,9 +184,10 @@ export function firstMentions(
     if (isScala && cell.language === 'scala') {
       mentions.push(...scalaImports(cell, defined));
     }
-    for (const { magic } of isScala ? magicUsesIn(analysis, cell) : []) {
+    for (const use of isScala ? magicUsesIn(analysis, cell) : []) {
       // The frame of `-o` will be a `val`, and so is none of Spark's functions.
-      defined.add(readFetch(magic).output?.text ?? '');
+      const name = readFetch(use.magic).output?.text;
+      defined.add(name ? scalaFrameName(analysis, use, name) : '');
     }
     const onSpark =
       cell.language === 'python' &&

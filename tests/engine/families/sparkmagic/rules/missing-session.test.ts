@@ -1,5 +1,11 @@
 import { missingSession } from '../../../../../src/engine/families/sparkmagic/rules/missing-session';
-import { testRule } from '../../../harness';
+import {
+  documentOf,
+  engine,
+  migrate,
+  sources,
+  testRule
+} from '../../../harness';
 
 const IMPORT = 'from pyspark.sql import SparkSession\n\n';
 const SESSION = `${IMPORT}spark = SparkSession.builder.getOrCreate()`;
@@ -12,6 +18,34 @@ const above = (session: string, ...before: string[]) => ({
   before,
   after: [session, ...before],
   levels: ['safe']
+});
+
+it('stops no session for a local `sc` above `%%configure`', async () => {
+  const cells = await migrate({
+    before: [
+      '%%local\nsc = 1',
+      '%%configure -f\n{"name": "a"}',
+      '%%local\nprint(sc)'
+    ]
+  });
+  expect([cells[0], cells.at(-1)]).toEqual(['sc_local = 1', 'print(sc_local)']);
+  expect(cells.join()).not.toContain('stop');
+});
+
+it("imports Scala's functions for a name that a query's frame does not take", async () => {
+  const scan = await engine.scan(
+    documentOf({
+      kernel: 'sparkkernel',
+      before: [
+        'val max = 1',
+        '%%configure -f\n{}',
+        '%%sql -o max\nSELECT 1',
+        'max.show()'
+      ]
+    })
+  );
+  const configure = scan.findings.find(({ rule }) => rule === 'session-magic')!;
+  expect(sources(scan.fix(configure).after).join()).toContain('functions._');
 });
 
 testRule(
