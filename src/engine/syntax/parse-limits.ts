@@ -8,6 +8,8 @@ const MAX_BRACKET_DEPTH = 1000;
 /** The parser reports progress about every 40 characters of ordinary code. */
 const MIN_CHARACTERS_PER_REPORT = 5;
 const FREE_REPORTS = 5000;
+/** The parser asks for text again whenever it steps back, and each answer is copied whole. */
+const CHUNK = 256;
 
 function nestsTooDeeply(text: string): boolean {
   let depth = 0;
@@ -34,7 +36,8 @@ export function parseWithinLimits(
     );
   }
   let reportsLeft = FREE_REPORTS + text.length / MIN_CHARACTERS_PER_REPORT;
-  const tree = parser.parse(text, null, {
+  const read = (index: number): string => text.slice(index, index + CHUNK);
+  const tree = parser.parse(read, null, {
     progressCallback: () => --reportsLeft < 0
   });
   if (!tree) {
