@@ -1,7 +1,9 @@
 import { createScanner } from 'jsonc-parser';
 
-import { applyEdits, type Range, type TextEdit } from '../syntax/text';
+import { applyEdits, skip, type Range, type TextEdit } from '../syntax/text';
 
+/** What stands between two values. */
+const BETWEEN = ' \t\r\n,:';
 const NOT_FINITE = ['NaN', 'Infinity'];
 
 /** An item of an array, or a member of an object from its key on. */
@@ -16,42 +18,48 @@ export interface Entry extends Range {
  * One level at a time: a tree of a notebook's outputs could fill the memory.
  */
 export function entriesAt(text: string, start: number): Entry[] {
-  const scanner = createScanner(text, true);
-  scanner.setPosition(start + 1);
-  const next = (): string => {
-    scanner.scan();
-    return text.charAt(scanner.getTokenOffset());
-  };
-
   const entries: Entry[] = [];
-  for (let token = next(); !'}]'.includes(token); token = next()) {
-    if (token === ',') {
-      continue;
-    }
-    const entryStart = scanner.getTokenOffset();
-    let key = '';
-    if (text[start] === '{') {
-      key = scanner.getTokenValue();
-      next();
-      token = next();
-    }
-    const valueStart = scanner.getTokenOffset();
-    if (text.startsWith('-Infinity', valueStart)) {
-      // The scanner takes it for two tokens.
-      next();
-    }
-    for (let depth = depthChange(token); depth > 0;) {
-      depth += depthChange(next());
-    }
-    const end = scanner.getPosition();
-    entries.push({
-      start: entryStart,
-      end,
-      key,
-      value: { start: valueStart, end }
-    });
+  let at = skip(text, start + 1, BETWEEN);
+  while (!'}]'.includes(text[at])) {
+    const keyEnd = text[start] === '{' ? valueEnd(text, at) : at;
+    const key =
+      keyEnd > at ? (JSON.parse(text.slice(at, keyEnd)) as string) : '';
+    const valueStart = skip(text, keyEnd, BETWEEN);
+    const end = valueEnd(text, valueStart);
+    entries.push({ start: at, end, key, value: { start: valueStart, end } });
+    at = skip(text, end, BETWEEN);
   }
   return entries;
+}
+
+function stringEnd(text: string, start: number): number {
+  for (
+    let end = text.indexOf('"', start + 1);
+    ;
+    end = text.indexOf('"', end + 1)
+  ) {
+    let escapes = 0;
+    while (text[end - escapes - 1] === '\\') {
+      escapes++;
+    }
+    if (escapes % 2 === 0) {
+      return end + 1;
+    }
+  }
+}
+
+/** jsonc-parser's scanner would decode every string of the outputs on the way, at ten times the cost. */
+function valueEnd(text: string, start: number): number {
+  let at = start;
+  let depth = 0;
+  do {
+    const character = text[at];
+    depth +=
+      Number(character === '{' || character === '[') -
+      Number(character === '}' || character === ']');
+    at = character === '"' ? stringEnd(text, at) : at + 1;
+  } while (depth > 0 || !`${BETWEEN}}]`.includes(text.charAt(at)));
+  return at;
 }
 
 /** Python writes `NaN` and `Infinity` into outputs, and Jupyter reads them; JSON has neither. */
@@ -71,10 +79,6 @@ export function withFiniteNumbers(text: string): string {
     }
   }
   return applyEdits(text, edits);
-}
-
-function depthChange(token: string): number {
-  return '}]'.includes(token) ? -1 : Number('{['.includes(token));
 }
 
 /** Of a key that is repeated, the last counts, as in `JSON.parse`. */

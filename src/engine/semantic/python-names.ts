@@ -55,11 +55,13 @@ function newScope(
   };
 }
 
+const SAME: Partial<Visit> = {};
+
 /** Visits of those of `nodes` that exist, otherwise like `from`. */
 function visits(
   from: Visit,
   nodes: readonly (SyntaxNode | undefined)[],
-  changes: Partial<Visit> = {}
+  changes: Partial<Visit> = SAME
 ): Visit[] {
   // No object spread: this runs for every node, and it would double the walk's time.
   const {
@@ -68,9 +70,13 @@ function visits(
     conditional = from.conditional,
     value
   } = changes;
-  return nodes
-    .filter(node => node !== undefined)
-    .map(node => ({ node, scope, kind, conditional, value }));
+  const found: Visit[] = [];
+  for (const node of nodes) {
+    if (node) {
+      found.push({ node, scope, kind, conditional, value });
+    }
+  }
+  return found;
 }
 
 function assignment(visit: Visit): Visit[] {
@@ -180,6 +186,11 @@ function expand(visit: Visit): Visit[] {
   switch (node.type) {
     case 'attribute':
       return visits(visit, [node.child('object')], { kind: 'read' });
+    case 'string':
+      return visits(
+        visit,
+        node.children.filter(({ type }) => type === 'interpolation')
+      );
     case 'subscript':
       return visits(visit, node.parts, { kind: 'read' });
     case 'keyword_argument':

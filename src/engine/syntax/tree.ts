@@ -2,12 +2,14 @@ import type { Tree } from 'web-tree-sitter';
 
 import { Cursor, type Runtime } from './cursor';
 
+const NONE: readonly SyntaxNode[] = [];
+
 /**
  * A node of a tree-sitter tree, copied out of WebAssembly memory so that it can
  * be cached and needs no freeing.
  */
 export class SyntaxNode {
-  readonly children: SyntaxNode[] = [];
+  children: readonly SyntaxNode[] = NONE;
 
   constructor(
     private readonly _source: string,
@@ -33,7 +35,12 @@ export class SyntaxNode {
   }
 
   child(field: string): SyntaxNode | undefined {
-    return this.children.find(child => child.field === field);
+    for (const child of this.children) {
+      if (child.field === field) {
+        return child;
+      }
+    }
+    return undefined;
   }
 
   /** The nearest ancestor of one of these types. */
@@ -55,7 +62,9 @@ export class SyntaxNode {
         found.push(node);
       }
       for (let index = node.children.length - 1; index >= 0; index--) {
-        pending.push(node.children[index]);
+        if (node.children[index].named) {
+          pending.push(node.children[index]);
+        }
       }
     }
     return found;
@@ -90,7 +99,11 @@ export function copyTree(
       cursor.start,
       cursor.end
     );
-    parent?.children.push(node);
+    if (parent?.children === NONE) {
+      parent.children = [node];
+    } else {
+      (parent?.children as SyntaxNode[] | undefined)?.push(node);
+    }
     return node;
   };
 
@@ -98,7 +111,7 @@ export function copyTree(
   let node = root;
   try {
     for (;;) {
-      if (node.type !== 'identifier' && cursor.gotoFirstChild()) {
+      if (node.named && node.type !== 'identifier' && cursor.gotoFirstChild()) {
         node = copyNode(node);
         continue;
       }
