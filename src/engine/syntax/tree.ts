@@ -111,7 +111,7 @@ export function copyTree(
   let node = root;
   try {
     for (;;) {
-      if (node.named && node.type !== 'identifier' && cursor.gotoFirstChild()) {
+      if (node.type !== 'identifier' && cursor.gotoFirstChild()) {
         node = copyNode(node);
         continue;
       }
