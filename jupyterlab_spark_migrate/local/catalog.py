@@ -2,10 +2,13 @@
 
 import difflib
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import DatasetError
+from ..tables.formats import table_format
+from .location import Location, spark_path
 from .manifest import Manifest, read_manifest
 
 CATALOG_VARIABLE = "SPARK_MIGRATE_CATALOG"
@@ -34,6 +37,15 @@ class LocalDataset:
     @property
     def table(self) -> str | None:
         return None if self.manifest.location else self.manifest.table or self.id
+
+    def find_location(self) -> Location | None:
+        """Where only Spark can read it: elsewhere, or here in a format such as Delta."""
+        if self.manifest.location or self.manifest.problem:
+            return self.manifest.location
+        with suppress(OSError):  # Listing the folder will report it.
+            if found := table_format(self.folder):
+                return Location(spark_path(self.folder), found.reader, {}, {}, found)
+        return None
 
 
 class Catalog:

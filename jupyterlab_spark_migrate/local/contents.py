@@ -1,54 +1,73 @@
 """The Parquet files of one dataset, at one moment."""
 
-import os
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import and_
 from pathlib import Path
-from urllib.parse import unquote
 
 import pyarrow as pa
 import pyarrow.dataset as ds
+from pyarrow.fs import LocalFileSystem
 
 from ..errors import DatasetError
+from ..source import Field
 from ..tables.parquet import read_footer, unreadable
-from ..tables.types import field_tree, plain_type, type_name
-from .catalog import LocalDataset, is_hidden
+from ..tables.partitions import partition_type, partition_value, unescape
+from ..tables.spark_types import spark_only_types
+from ..tables.types import field_tree, plain_field
+from .catalog import LocalDataset
+from .listing import published_files
 
 
 @dataclass(frozen=True)
 class Contents:
     folder: Path
     files: list[Path]
-    rows: int
-    stored_schema: pa.Schema | None
-    """The columns in the files. A partition's column is in its folder's name."""
+    partitions: list[str]
+    """The columns that subfolders named column=value stand for, outermost first."""
 
     @cached_property
-    def partitions(self) -> list[str]:
-        """The columns that subfolders named column=value stand for, outermost first."""
-        folders = (part for file in self.files for part in file.parts[len(self.folder.parts) : -1])
-        return list(dict.fromkeys(unquote(folder.partition("=")[0]) for folder in folders))
+    def rows(self) -> int:
+        return sum(read_footer(file).rows for file in self.files)
 
-    @property
+    @cached_property
+    def partition_texts(self) -> dict[str, list[str]]:
+        """For each partition column, what follows the `=` in each file's path."""
+        return {
+            name: [file.parts[depth].partition("=")[2] for file in self.files]
+            for depth, name in enumerate(self.partitions, len(self.folder.parts))
+        }
+
+    @cached_property
     def schema(self) -> pa.Schema | None:
-        return self.scanner().schema if self.partitions else self.stored_schema
+        """Where a column is both in the files and in the folders' names, the names count."""
+        if not self.files:
+            return None
+        stored = _merge({file: read_footer(file).schema for file in self.files})
+        named = {
+            name.lower(): pa.field(name, partition_type(texts))
+            for name, texts in self.partition_texts.items()
+        }
+        fields = [named.pop(field.name.lower(), field) for field in stored]
+        return pa.schema([*fields, *named.values()])
 
     def scanner(self) -> ds.Dataset:
-        options = {
-            "source": [str(file) for file in self.files],
-            "format": ds.ParquetFileFormat(coerce_int96_timestamp_unit="us"),
-            "partitioning": "hive" if self.partitions else None,
-            "partition_base_dir": str(self.folder),
-        }
-        fields = {field.name: field for field in self.stored_schema or []}
-        try:
-            if self.partitions:
-                for field in ds.dataset(**options).schema:
-                    fields.setdefault(field.name, field)
-            return ds.dataset(schema=pa.schema(fields.values()), **options)
-        except pa.ArrowException as error:
-            raise unreadable(self.folder.name, error) from error
+        schema = self.schema or pa.schema([])
+
+        def holds(name: str, text: str) -> ds.Expression:
+            kind = schema.field(name).type
+            value = partition_value(text, kind)
+            column = ds.field(name)
+            return column.is_null() if value is None else column == pa.scalar(value, kind)
+
+        tests = [[holds(name, t) for t in texts] for name, texts in self.partition_texts.items()]
+        return ds.FileSystemDataset.from_paths(
+            [file.as_posix() for file in self.files],
+            schema,
+            ds.ParquetFileFormat(coerce_int96_timestamp_unit="us"),
+            LocalFileSystem(),
+            partitions=[reduce(and_, of_file) for of_file in zip(*tests, strict=True)] or None,
+        )
 
     def head(self, limit: int) -> pa.Table:
         try:
@@ -60,6 +79,7 @@ class Contents:
 
 
 def read_contents(dataset: LocalDataset) -> Contents:
+    """Lists the files. They are opened only when their rows or schema are asked for."""
     if dataset.manifest.problem:
         raise DatasetError("unavailable", dataset.manifest.problem)
     if dataset.manifest.location:
@@ -67,50 +87,44 @@ def read_contents(dataset: LocalDataset) -> Contents:
             "unavailable",
             f"The data is at {dataset.manifest.location.url}. Read it with Spark, in a notebook.",
         )
-    files = sorted(_data_files(dataset.folder))
-    footers = {file: read_footer(file) for file in files}
-    return Contents(
-        folder=dataset.folder,
-        files=files,
-        rows=sum(footer.rows for footer in footers.values()),
-        stored_schema=_merge({file: footer.schema for file, footer in footers.items()}),
-    )
+    folder = dataset.folder
+    depth = len(folder.parts)
+    layouts = {
+        file: tuple(unescape(part.partition("=")[0]) for part in file.parts[depth:-1])
+        for file in published_files(folder)
+    }
+    deepest = max(layouts, key=lambda file: len(layouts[file]), default=folder)
+    partitions = layouts.get(deepest, ())
+    # A file without rows, such as the one that declared the schema, may lie anywhere.
+    for file, layout in layouts.items():
+        if layout != partitions and read_footer(file).rows > 0:
+            raise DatasetError(
+                "unavailable",
+                f"{file.relative_to(folder)} is not in partitions like those of "
+                f"{deepest.relative_to(folder)}, so Spark would skip or refuse its rows. "
+                "Move it out of the dataset, and write its rows again.",
+            )
+    return Contents(folder, [f for f in layouts if layouts[f] == partitions], list(partitions))
 
 
-def _data_files(folder: Path) -> Iterator[Path]:
-    with os.scandir(folder) as entries:
-        for entry in entries:
-            if is_hidden(entry.name):
-                continue
-            if entry.is_file(follow_symlinks=False):
-                yield Path(entry.path)
-            elif entry.is_dir(follow_symlinks=False) and "=" in entry.name:
-                yield from _data_files(Path(entry.path))
-            else:
-                raise DatasetError(
-                    "unavailable",
-                    f"{entry.name!r} is a link or a folder. A dataset holds only Parquet files, "
-                    "and partitions named column=value.",
-                )
-
-
-def _merge(schemas: dict[Path, pa.Schema]) -> pa.Schema | None:
+def _merge(schemas: dict[Path, pa.Schema]) -> pa.Schema:
     """Every column of any file. Other tools append too, so the files may disagree."""
-    if not schemas:
-        return None
-    first_file, first = next(iter(schemas.items()))
-    found = {field.name: (first_file, field) for field in first}
+    found: dict[str, tuple[Path, pa.Field]] = {}
+    previous = pa.schema([])
     for file, schema in schemas.items():
-        for field in [] if schema.equals(first) else schema:
+        for field in [] if schema.equals(previous, check_metadata=True) else schema:
             other_file, other = found.setdefault(field.name, (file, field))
-            if field_tree(pa.struct([field])) != field_tree(pa.struct([other])):
+            if other is not field and _shape(field) != _shape(other):
                 raise DatasetError(
                     "unavailable",
-                    f"The files disagree about column {field.name!r}: {type_name(other.type)} in "
-                    f"{other_file.name}, {type_name(field.type)} in {file.name}. "
+                    f"The files disagree about column {field.name!r}: {_shape(other)['type']} in "
+                    f"{other_file.name}, {_shape(field)['type']} in {file.name}. "
                     "Rewrite or remove one of them.",
                 )
-    return pa.schema(
-        [(name, plain_type(field.type)) for name, (_, field) in found.items()],
-        first.metadata if len(found) == len(first) else None,
-    )
+        previous = schema
+    return pa.schema(plain_field(field) for _, field in found.values())
+
+
+def _shape(field: pa.Field) -> Field:
+    alone = pa.schema([field])
+    return field_tree(alone, spark_only_types(alone))[0]

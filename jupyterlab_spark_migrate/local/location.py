@@ -3,10 +3,12 @@
 import os
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypedDict
 from urllib.parse import SplitResult, urlsplit
 
 from ..errors import DatasetError
+from ..tables.formats import TableFormat
 
 _DEFAULT_VARIABLES = {
     "key": "AZURE_STORAGE_KEY",
@@ -20,8 +22,8 @@ _DEFAULT_VARIABLES = {
 _AUTH_OF_SCHEME = {
     "wasb": ("key", "sas", "none"),
     "wasbs": ("key", "sas", "none"),
-    "abfs": ("service-principal", "key", "none"),
-    "abfss": ("service-principal", "key", "none"),
+    "abfs": ("service-principal", "key", "sas", "none"),
+    "abfss": ("service-principal", "key", "sas", "none"),
     "adl": ("service-principal", "none"),
 }
 
@@ -39,6 +41,12 @@ class Location:
     format: str
     options: dict[str, str]
     hadoop: dict[str, Value]
+    table_format: TableFormat | None = None
+    """Of a folder in the catalog, which was recognised and not declared."""
+
+    @property
+    def is_read_only(self) -> bool:
+        return self.table_format is not None and not self.table_format.takes_appends
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -47,6 +55,7 @@ class Location:
             "format": self.format,
             "options": self.options,
             "hadoop": [{"key": key, "value": value} for key, value in self.hadoop.items()],
+            "readOnly": self.is_read_only,
         }
 
     def variables(self) -> list[str]:
@@ -66,6 +75,11 @@ class Location:
             )
             for key, value in self.hadoop.items()
         }
+
+
+def spark_path(path: Path) -> str:
+    """Without the scheme, a cluster would look in HDFS. Hadoop wants no percent-encoding."""
+    return f"file:///{path.as_posix().lstrip('/')}"
 
 
 def parse_location(manifest: dict[str, Any]) -> Location:
@@ -108,10 +122,20 @@ def _hadoop_keys(url: SplitResult, auth: str | None, names: dict[str, str]) -> d
         raise ValueError(f'"location" must start with {url.scheme}://{form}')
 
     env = {role: Variable(env=name) for role, name in names.items()}
+    key: dict[str, Value] = {f"fs.azure.account.key.{host}": [env["key"]]}
+    if url.scheme.startswith("wasb"):
+        return key if auth == "key" else {f"fs.azure.sas.{container}.{host}": [env["sas"]]}
+    auth_type = f"fs.azure.account.auth.type.{host}"
     if auth == "key":
-        return {f"fs.azure.account.key.{host}": [env["key"]]}
+        # The default, but another dataset in the same account may have changed it.
+        return {auth_type: ["SharedKey"], **key}
     if auth == "sas":
-        return {f"fs.azure.sas.{container}.{host}": [env["sas"]]}
+        # Newer drivers prefer the container's token, so that two containers can have one each.
+        return {
+            auth_type: ["SAS"],
+            f"fs.azure.sas.fixed.token.{host}": [env["sas"]],
+            f"fs.azure.sas.fixed.token.{container}.{host}": [env["sas"]],
+        }
     endpoint: Value = ["https://login.microsoftonline.com/", env["tenantId"], "/oauth2/token"]
     if url.scheme == "adl":
         prefix = f"fs.adl.account.{host.partition('.')[0]}.oauth2"
@@ -122,7 +146,7 @@ def _hadoop_keys(url: SplitResult, auth: str | None, names: dict[str, str]) -> d
             f"{prefix}.refresh.url": endpoint,
         }
     return {
-        f"fs.azure.account.auth.type.{host}": ["OAuth"],
+        auth_type: ["OAuth"],
         f"fs.azure.account.oauth.provider.type.{host}": [
             "org.apache.hadoop.fs.azurebfs.oauth2.ClientCredsTokenProvider"
         ],

@@ -2,14 +2,24 @@
 
 import json
 from bisect import bisect_right
-from typing import Any
 
 import pyarrow as pa
 
 from ..errors import DatasetError, explained
-from ..source import Dataset, DatasetDetail, Page, Rows, Sandbox, Schema, SchemaDetail, iso_time
+from ..source import (
+    Dataset,
+    DatasetDetail,
+    Field,
+    Page,
+    Rows,
+    Sandbox,
+    Schema,
+    SchemaDetail,
+    iso_time,
+)
 from ..tables.batch import Batch
 from ..tables.preview import preview
+from ..tables.spark_types import spark_only_types
 from ..tables.types import field_tree, parse_type
 from .catalog import Catalog, LocalDataset
 from .contents import read_contents
@@ -30,7 +40,7 @@ class LocalSource:
 
     def dataset(self, dataset_id: str) -> DatasetDetail:
         dataset, schema = _describe(self.catalog.get(dataset_id))
-        return {**dataset, "fields": None if schema is None else field_tree(schema)}
+        return {**dataset, "fields": None if schema is None else _fields(schema)}
 
     def rows(self, dataset_id: str, limit: int) -> Rows:
         return preview(read_contents(self.catalog.get(dataset_id)).head(limit))
@@ -48,7 +58,7 @@ class LocalSource:
         dataset = self.catalog.get(schema_id)
         schema = _schema_of(dataset)
         return SchemaDetail(
-            id=dataset.id, name=dataset.name, isEvent=_is_event(schema), fields=field_tree(schema)
+            id=dataset.id, name=dataset.name, isEvent=_is_event(schema), fields=_fields(schema)
         )
 
     def create(
@@ -107,12 +117,16 @@ def _schema_of(dataset: LocalDataset) -> pa.Schema:
     return schema
 
 
+def _fields(schema: pa.Schema) -> list[Field]:
+    return field_tree(schema, spark_only_types(schema))
+
+
 def _is_event(schema: pa.Schema | None) -> bool:
     return any(f.name == "timestamp" and pa.types.is_timestamp(f.type) for f in schema or [])
 
 
 def _describe(dataset: LocalDataset) -> tuple[Dataset, pa.Schema | None]:
-    manifest = dataset.manifest
+    manifest, location = dataset.manifest, dataset.find_location()
     summary = Dataset(
         id=dataset.id,
         name=dataset.name,
@@ -120,25 +134,28 @@ def _describe(dataset: LocalDataset) -> tuple[Dataset, pa.Schema | None]:
         rows=None,
         bytes=None,
         modified=None,
-        table=dataset.table,
+        table=None if location else dataset.table,
         isEvent=False,
-        access=manifest.location.to_json() if manifest.location else None,
+        access=location.to_json() if location else None,
         problem=manifest.problem,
     )
-    if manifest.problem or manifest.location:
+    if manifest.problem or location:
         return summary, None
-    access: dict[str, Any] = {"kind": "folder", "path": str(dataset.folder), "partitions": []}
-    summary["access"] = access
     try:
         with explained():
             contents = read_contents(dataset)
+            # Only now: a cell that did not know the partitions would write beside them.
+            summary["access"] = {
+                "kind": "folder",
+                "path": str(dataset.folder),
+                "partitions": contents.partitions,
+            }
             schema = contents.schema
             statuses = [file.stat() for file in contents.files]
             modified = max(status.st_mtime for status in statuses or [dataset.folder.stat()])
     except DatasetError as error:
         summary["problem"] = str(error)
         return summary, None
-    access["partitions"] = contents.partitions
     summary["rows"] = contents.rows
     summary["bytes"] = sum(status.st_size for status in statuses)
     summary["modified"] = iso_time(modified)

@@ -9,12 +9,16 @@ import pandas as pd
 
 from ..errors import DatasetError
 from ..quoting import identifier
+from ..tables.numbers import exact_numbers
 from .catalog import Catalog, LocalDataset
 from .contents import read_contents
 
 _NAME = re.compile(r"""'(?:[^']|'')*'|--.*|/\*[\s\S]*?\*/|"((?:[^"]|"")+)"|(\w+)""")
 _SHOW_TABLES = re.compile(r"\s*show\s+tables[\s;]*", re.IGNORECASE)
 _VIEWS = "SELECT sql FROM duckdb_views() WHERE NOT internal"
+# A PIVOT counts as several statements.
+_QUERIES = (duckdb.StatementType.SELECT, duckdb.StatementType.MULTI)
+_WIDE_NUMBER = re.compile(r"HUGEINT|DECIMAL\(")
 # DuckDB ignores the case of ASCII letters only.
 _FOLD = str.maketrans(ascii_uppercase, ascii_lowercase)
 
@@ -36,7 +40,7 @@ class LocalConnection:
         """Runs the statements in turn, and returns the result of the last."""
         datasets = [dataset for dataset in self._catalog.scan() if dataset.table]
         if _SHOW_TABLES.fullmatch(sql):
-            rows = sorted((dataset.table, dataset.id, dataset.name) for dataset in datasets)
+            rows = sorted((d.table, d.id, d.name) for d in datasets if not d.find_location())
             return pd.DataFrame(rows, columns=["name", "dataSetId", "dataSet"])
 
         with self._lock:
@@ -51,14 +55,21 @@ class LocalConnection:
                     except DatasetError as problem:
                         # The word may be a column's name, and then nothing is wrong.
                         problems[name] = problem
-                result = self._database.execute(sql)
-                return pd.DataFrame() if result is None else result.df()
+                return self._run(sql)
             except duckdb.Error as error:
                 raise _explain(error, problems) from error
             finally:
                 for name in attached:
                     # DuckDB 1.1's unregister() does not quote the name.
                     self._database.execute(f"DROP VIEW IF EXISTS temp.main.{identifier(name)}")
+
+    def _run(self, sql: str) -> pd.DataFrame:
+        statements = self._database.extract_statements(sql)
+        if not statements or statements[-1].type not in _QUERIES:
+            result = self._database.execute(sql)
+            return pd.DataFrame() if result is None else result.df()
+        relation = self._database.sql(sql)
+        return pd.DataFrame() if relation is None else _exact_frame(relation)
 
     def _attach(self, name: str, matches: list[LocalDataset]) -> None:
         if len(matches) > 1:
@@ -68,6 +79,22 @@ class LocalConnection:
         if not contents.files:
             raise DatasetError("unavailable", f"{name!r} has no columns until it is written to.")
         self._database.register(name, contents.scanner())
+
+
+def _exact_frame(relation: duckdb.DuckDBPyRelation) -> pd.DataFrame:
+    """DuckDB hands wide numbers to pandas as floats, except from within a struct."""
+    kinds = relation.types
+    wide = [at for at, kind in enumerate(kinds) if _WIDE_NUMBER.search(str(kind))]
+    columns = (f"{{v: #{at + 1}}}" if at in wide else f"#{at + 1}" for at in range(len(kinds)))
+    frame: pd.DataFrame = (relation.project(", ".join(columns)) if wide else relation).df()
+    if wide:
+        frame.columns = relation.limit(0).df().columns
+    for at in wide:
+        values = [boxed["v"] for boxed in frame.iloc[:, at]]
+        is_number = kinds[at].id in ("hugeint", "uhugeint", "decimal")
+        column = exact_numbers(values) if is_number else pd.Series(values, dtype=object)
+        frame.isetitem(at, column.array)
+    return frame
 
 
 def _mentioned(texts: list[str], datasets: list[LocalDataset]) -> dict[str, list[LocalDataset]]:

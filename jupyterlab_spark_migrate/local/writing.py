@@ -1,7 +1,8 @@
 """Creates datasets and appends to them. Readers see each change whole or not at all.
 
 A change is prepared under a hidden name and published by one rename. That is why a batch is
-one file: no file system renames several at once.
+one file: no file system renames several at once. A partitioned dataset needs a file in each
+partition, and there the batch is published by removing one marker.
 """
 
 import os
@@ -22,7 +23,9 @@ from ..tables.batch import Batch
 from ..tables.fitting import fit
 from .catalog import Catalog, LocalDataset
 from .contents import read_contents
+from .listing import PENDING, data_files, pending_names
 from .manifest import write_manifest
+from .partitioning import Part, write_partitions
 
 _ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 _LOCK = "_lock"
@@ -31,14 +34,17 @@ _LOCK = "_lock"
 def append(dataset: LocalDataset, batch: Batch) -> int:
     """Returns the number of rows written."""
     contents = read_contents(dataset)
-    if contents.partitions:
-        raise partitioned(dataset.name)
-    schema = contents.stored_schema
+    schema = contents.schema
     if schema is not None:
         # Refuse before Spark spends an hour on the rows.
         fit(batch.sample, schema, batch.zone)
     with _staging(dataset.folder) as staging:
         file = staging / _part_name()
+        if contents.partitions:
+            tables = (fit(table, schema, batch.zone) for table in batch.tables(staging))
+            parts = write_partitions(contents, tables, staging)
+            _publish_together(parts, dataset.folder)
+            return sum(part.rows for part in parts)
         rows = batch.write(file, schema)
         if schema is None:
             _publish_first(dataset, file)
@@ -47,21 +53,43 @@ def append(dataset: LocalDataset, batch: Batch) -> int:
     return rows
 
 
-def partitioned(name: str) -> DatasetError:
-    """A batch would need a file in each partition, and so could not be all or nothing."""
-    return DatasetError(
-        "invalid", f"{name!r} is partitioned. Append to it with Spark's write.partitionBy(…)."
-    )
-
-
 def _publish_first(dataset: LocalDataset, file: Path) -> None:
     """The first write sets the schema, and two writers must not each set their own."""
     with FileLock(dataset.folder / _LOCK):
-        schema = read_contents(dataset).stored_schema
-        if schema is not None:
-            staged, file = file, file.with_name(_part_name())
-            Batch.of_file(staged).write(file, schema)
-        _publish(file, dataset.folder)
+        if read_contents(dataset).schema is None:
+            _publish(file, dataset.folder)
+            return
+    append(dataset, Batch.of_file(file))
+
+
+def _publish_together(parts: list[Part], folder: Path) -> None:
+    """Every file gets the same name. Readers skip that name for as long as it is pending."""
+    for part in parts:
+        _flush(part.file)
+    marker = folder / PENDING / _part_name()
+    with FileLock(folder / _LOCK):
+        # Whatever is pending now was left by a writer that died.
+        _take_back_pending(folder)
+        marker.parent.mkdir(exist_ok=True)
+        try:
+            marker.touch()
+            for part in parts:
+                (folder / part.partition).mkdir(parents=True, exist_ok=True)
+                part.file.rename(folder / part.partition / marker.name)
+            marker.unlink()
+        finally:
+            _take_back_pending(folder)
+
+
+def _take_back_pending(folder: Path) -> None:
+    for name in pending_names(folder):
+        for file in [file for file in data_files(folder) if file.name == name]:
+            file.unlink()
+            with suppress(OSError):  # The partition has other files.
+                os.removedirs(file.parent)
+        (folder / PENDING / name).unlink()
+    with suppress(OSError):
+        (folder / PENDING).rmdir()
 
 
 def create(

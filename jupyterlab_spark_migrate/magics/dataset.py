@@ -72,8 +72,7 @@ class DatasetMagic:
             store = _find(arguments.datasetId)
             with spark_errors():
                 if arguments.action == "read":
-                    spark = active_session(namespace.get("spark"))
-                    self._shell.user_ns[name] = store.read(spark, arguments.mode)
+                    self._shell.user_ns[name] = store.read(active_session(), arguments.mode)
                 else:
                     print(f"Wrote {_count(store.write(namespace[name]))} to {store.name}.")
 
@@ -85,7 +84,7 @@ def _count(rows: int | None) -> str:
 def _find(dataset_id: str) -> Store:
     catalog = Catalog.nearest()
     if dataset := catalog.find(dataset_id):
-        if location := dataset.manifest.location:
+        if location := dataset.find_location():
             from ..spark.location_store import LocationStore
 
             return LocationStore(dataset.name, location)

@@ -14,11 +14,13 @@ from ..adobe.export import download
 from ..adobe.ingest import ingest
 from ..adobe.xdm import arrow_schema
 from ..errors import DatasetError
+from ..local.contents import Contents
 from ..tables.fitting import fit
 from ..tables.parquet import read_footer
 from ..tables.types import storable_schema
+from .files import read_files
 from .frames import from_table, to_batch
-from .session import read_parquet, scratch_folder
+from .session import scratch_folder
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
@@ -42,7 +44,7 @@ class AdobeStore:
             if not files:
                 return from_table(spark, self._empty_table())
             self._progress(f"Read {sum(read_footer(f).rows for f in files):,} rows of {self.name}.")
-            frame = read_parquet(spark, files)
+            frame = read_files(spark, Contents(files[0].parent, files, []))
             # The frame is lazy, so its files stay until the kernel ends.
             atexit.register(cleanup.pop_all().close)
         return frame

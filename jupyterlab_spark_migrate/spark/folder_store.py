@@ -8,8 +8,8 @@ from ..errors import DatasetError
 from ..local.catalog import LocalDataset
 from ..local.contents import read_contents
 from ..local.writing import append
+from .files import read_files
 from .frames import to_batch
-from .session import read_parquet
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
@@ -22,12 +22,11 @@ class FolderStore:
 
     def read(self, spark: SparkSession, mode: str) -> DataFrame:
         contents = read_contents(self._dataset)
-        if not contents.files:
+        if contents.schema is None:
             raise DatasetError(
                 "unavailable", f"{self.name!r} has no columns until it is written to."
             )
-        base = contents.folder if contents.partitions else None
-        return read_parquet(spark, contents.files, base)
+        return read_files(spark, contents)
 
     def write(self, frame: object) -> int:
         return append(self._dataset, to_batch(frame))

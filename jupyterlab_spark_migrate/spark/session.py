@@ -11,10 +11,38 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, cast
 
+from IPython.core.getipython import get_ipython
+
 from ..errors import DatasetError, first_line
 
 if TYPE_CHECKING:
-    from pyspark.sql import DataFrame, SparkSession
+    import pyarrow as pa
+    from pyspark.sql import SparkSession
+    from pyspark.sql.types import StructType
+
+_RESTART = "to spark.jars.packages, and restart the kernel."
+_ADVICE = (
+    (
+        r'(?i)NativeAzureFileSystem\S* not found|for scheme:? "?wasb|wasb.* no longer supported',
+        f"Before Spark 4.2, add hadoop-azure {_RESTART} Later ones have no wasbs://: change the "
+        "location to abfss://CONTAINER@ACCOUNT.dfs.core.windows.net/, and name its auth.",
+    ),
+    (
+        r"Class org\.apache\.hadoop\.fs\.(azure|adl)",
+        f"Add Hadoop's Azure driver (hadoop-azure, or hadoop-azure-datalake for adl://) {_RESTART}",
+    ),
+    (
+        r"(source: |Exception: )delta\b|DELTA_CONFIGURE_SPARK_SESSION",
+        "Set spark.sql.extensions to io.delta.sql.DeltaSparkSessionExtension and "
+        "spark.sql.catalog.spark_catalog to org.apache.spark.sql.delta.catalog.DeltaCatalog, "
+        f"add io.delta:delta-spark {_RESTART}",
+    ),
+    (
+        r"(source: |Exception: )iceberg\b",
+        f"Add org.apache.iceberg:iceberg-spark-runtime {_RESTART}",
+    ),
+    (r"(source: |Exception: )hudi\b", f"Add Hudi's Spark bundle, from org.apache.hudi, {_RESTART}"),
+)
 
 
 def is_pyspark(value: object, class_name: str) -> bool:
@@ -35,6 +63,14 @@ def time_zone(spark: SparkSession | None) -> str:
 
 
 def running_session() -> SparkSession | None:
+    """Spark Connect's active session is per thread, so the notebook's `spark` names that."""
+    own = shell.user_ns.get("spark") if (shell := get_ipython()) else None
+    if (
+        is_pyspark(own, "SparkSession")
+        and is_connect(own)
+        and not getattr(own, "is_stopped", False)
+    ):
+        return cast("SparkSession", own)
     if "pyspark.sql" not in sys.modules:
         return None
     from pyspark.sql import SparkSession
@@ -42,15 +78,18 @@ def running_session() -> SparkSession | None:
     return SparkSession.getActiveSession()
 
 
-def active_session(notebooks_own: object = None) -> SparkSession:
-    """The active session, else the notebook's `spark` (Spark Connect's is per thread), else new."""
+def active_session() -> SparkSession:
     from pyspark.sql import SparkSession
 
-    if session := running_session():
-        return session
-    if is_pyspark(notebooks_own, "SparkSession") and is_connect(notebooks_own):
-        return cast(SparkSession, notebooks_own)
-    return SparkSession.builder.getOrCreate()
+    return running_session() or SparkSession.builder.getOrCreate()
+
+
+def spark_schema(schema: pa.Schema) -> StructType:
+    from pyspark.sql.types import StructType
+
+    from ..tables.spark_types import to_description
+
+    return StructType.fromJson(to_description(schema))
 
 
 @contextmanager
@@ -61,17 +100,19 @@ def scratch_folder() -> Iterator[Path]:
         yield Path(folder).resolve()
 
 
-def spark_path(path: Path) -> str:
-    """Without the scheme, a cluster would look in HDFS. Hadoop wants no percent-encoding."""
-    return f"file:///{path.as_posix().lstrip('/')}"
-
-
-def read_parquet(spark: SparkSession, files: list[Path], base: Path | None = None) -> DataFrame:
-    """Names each file: given a folder, Spark would answer from an earlier read's cache()."""
-    reader = spark.read.option("mergeSchema", "true")
-    if base:
-        reader = reader.option("basePath", spark_path(base))
-    return reader.parquet(*(re.sub(r"[\\*?\[\]{}]", r"\\\g<0>", spark_path(f)) for f in files))
+@contextmanager
+def settings(spark: SparkSession, values: dict[str, str]) -> Iterator[None]:
+    before = {key: spark.conf.get(key, None) for key in values}
+    try:
+        for key, value in values.items():
+            spark.conf.set(key, value)
+        yield
+    finally:
+        for key, earlier in before.items():
+            if earlier is None:
+                spark.conf.unset(key)
+            else:
+                spark.conf.set(key, earlier)
 
 
 @contextmanager
@@ -85,12 +126,9 @@ def spark_errors(secrets: Iterable[str] = ()) -> Iterator[None]:
         cause = _cause(error)
         for secret in secrets:
             cause = cause.replace(secret, "***")
-        if re.search(r"Class org\.apache\.hadoop\.fs\.(azure|adl)", cause):
-            cause += (
-                ". Add Hadoop's Azure driver (hadoop-azure, or hadoop-azure-datalake for adl://) "
-                "to spark.jars.packages, and restart the kernel."
-            )
-        raise DatasetError("unavailable", f"Spark failed: {cause}") from None
+        advice = next((text for sign, text in _ADVICE if re.search(sign, cause)), None)
+        message = f"{cause.rstrip('.')}. {advice}" if advice else cause
+        raise DatasetError("unavailable", f"Spark failed: {message}") from None
 
 
 def _cause(error: Exception) -> str:

@@ -4,30 +4,37 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..errors import DatasetError, first_line
+from .spark_types import spark_only_types
 from .types import TIMESTAMP_NTZ, is_array, type_name
 
 
 def fit(table: pa.Table, schema: pa.Schema, zone: str = "UTC") -> pa.Table:
     """`table` with the columns and types of `schema`. Times without a zone are taken in `zone`."""
-    return _Fitter(zone, sees_values=True).table(table, schema)
+    return _Fitter(table, schema, zone, sees_values=True).fitted()
 
 
 def check_types(have: pa.Schema, schema: pa.Schema) -> None:
     """For rows that never pass through here: refuses any type whose values might be rounded."""
-    _Fitter("UTC", sees_values=False).table(have.empty_table(), schema)
+    _Fitter(have.empty_table(), schema, "UTC", sees_values=False).fitted()
 
 
 class _Fitter:
     """Notes each difference and goes on, so that one message names them all."""
 
-    def __init__(self, zone: str, sees_values: bool) -> None:
+    def __init__(self, table: pa.Table, schema: pa.Schema, zone: str, sees_values: bool) -> None:
+        self.table = table
+        self.schema = schema
+        self.given_names = spark_only_types(table.schema)
+        self.wanted_names = spark_only_types(schema)
         self.zone = zone
         self.sees_values = sees_values
         self.differences: list[str] = []
 
-    def table(self, table: pa.Table, schema: pa.Schema) -> pa.Table:
+    def fitted(self) -> pa.Table:
+        table, schema = self.table, self.schema
         fitted = []
-        for batch in table.to_batches() or [pa.RecordBatch.from_pylist([], table.schema)]:
+        batches = [batch for batch in table.to_batches() if batch.num_rows > 0]
+        for batch in batches or [pa.RecordBatch.from_pylist([], table.schema)]:
             columns = self.fields(dict(zip(batch.schema.names, batch.columns, strict=True)), schema)
             if self.differences:
                 raise DatasetError(
@@ -56,11 +63,21 @@ class _Fitter:
         if pa.types.is_dictionary(array.type):
             array = array.dictionary_decode()
         have = array.type
-        if have == kind:
+        if have == kind and self.given_names == self.wanted_names:
             return array
-        # pandas gives a column without values whatever type it likes.
-        if pa.types.is_null(have) or array.null_count == len(array) > 0:
+        # A column without values, or the items of empty arrays, may have come with any type.
+        if pa.types.is_null(have) or (self.table.num_rows > 0 and array.null_count == len(array)):
+            return _nulls(len(array), kind)
+        given = type_name(have, path, self.given_names)
+        wanted = type_name(kind, path, self.wanted_names)
+        difference = f"{path!r} is {given}, not {wanted}"
+        # Version 0.1.0 stored vectors and variants as structs, and those datasets take more.
+        is_spark_only = path in self.given_names or path in self.wanted_names
+        if is_spark_only and not is_array(have) and wanted not in (given, "struct"):
+            self.differences.append(difference)
             return pa.nulls(len(array), kind)
+        if have == kind and (is_spark_only or not pa.types.is_nested(kind)) and not is_array(kind):
+            return array
         if pa.types.is_struct(have) and pa.types.is_struct(kind):
             children = dict(zip([field.name for field in have], array.flatten(), strict=True))
             fitted = self.fields(children, kind, f"{path}.")
@@ -70,13 +87,12 @@ class _Fitter:
         if pa.types.is_map(kind) and (pa.types.is_map(have) or pa.types.is_struct(have)):
             return self._map(array, kind, path)
 
-        difference = f"{path!r} is {type_name(have)}, not {type_name(kind)}"
         if _family(have) == _family(kind) and (self.sees_values or not _may_round(have, kind)):
             try:
                 return self._convert(array, kind)
             except pa.ArrowException as error:
-                if type_name(have) == type_name(kind):
-                    difference = f"{path!r} is too precise for {type_name(kind)}"
+                if given == wanted:
+                    difference = f"{path!r} is too precise for {wanted}"
                 difference += f" ({first_line(error)})"
         self.differences.append(difference)
         return pa.nulls(len(array), kind)
@@ -130,6 +146,11 @@ class _Fitter:
         if pa.types.is_date(kind):
             _check_same(converted.cast(array.type), array, "a value has a time of day")
         return converted
+
+
+def _nulls(length: int, kind: pa.DataType) -> pa.Array:
+    """`pa.nulls` would put nulls in a variant's parts too, which Parquet refuses."""
+    return pa.array([None] * length, kind) if pa.types.is_nested(kind) else pa.nulls(length, kind)
 
 
 def _check_same(left: pa.Array, right: pa.Array, otherwise: str) -> None:

@@ -9,9 +9,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..errors import DatasetError, first_line
+from .spark_types import from_footer, to_footer
 from .types import TIMESTAMP, map_leaves
 
-_SPARK_SCHEMA = b"org.apache.spark.sql.parquet.row.metadata"
 _ROWS_AT_A_TIME = 131_072
 
 
@@ -43,9 +43,8 @@ def _schema_of(file: pq.ParquetFile) -> pa.Schema:
     def restore(kind: pa.DataType) -> pa.DataType:
         return TIMESTAMP if has_int96 and kind == pa.timestamp("ns") else kind
 
-    # Spark's own description is what tells it that a struct is an ML vector.
-    metadata = {k: v for k, v in (schema.metadata or {}).items() if k == _SPARK_SCHEMA}
-    return pa.schema([(field.name, map_leaves(field.type, restore)) for field in schema], metadata)
+    fields = pa.schema((field.name, map_leaves(field.type, restore)) for field in schema)
+    return from_footer(fields, file.metadata.metadata or {})
 
 
 def read_tables(path: Path) -> Iterator[pa.Table]:
@@ -64,11 +63,34 @@ def write_tables(
 ) -> int:
     """Returns the number of rows."""
     rows = 0
-    with pq.ParquetWriter(path, schema, **options) as writer:
+    with pq.ParquetWriter(path, to_footer(schema), **options) as writer:
         for table in tables:
             writer.write_table(table)
             rows += table.num_rows
     return rows
+
+
+def write_files(
+    folder: Path, schema: pa.Schema, tables: Iterable[pa.Table], size: int, **options: object
+) -> list[Path]:
+    """Starts another file whenever one has reached `size` bytes."""
+    pieces = (
+        pa.Table.from_batches([batch])
+        for table in tables
+        if table.num_rows > 0
+        for batch in table.to_batches(max(1, table.num_rows * size // max(size, table.nbytes)))
+    )
+
+    def until_full(path: Path, first: pa.Table) -> Iterator[pa.Table]:
+        yield first
+        while path.stat().st_size < size and (piece := next(pieces, None)) is not None:
+            yield piece
+
+    paths: list[Path] = []
+    for first in pieces:
+        paths.append(folder / f"part-{len(paths):05}.parquet")
+        write_tables(paths[-1], schema, until_full(paths[-1], first), **options)
+    return paths
 
 
 def unreadable(name: str, error: Exception) -> DatasetError:

@@ -1,7 +1,7 @@
 """Arrow types as Spark knows them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import pyarrow as pa
 
@@ -10,6 +10,7 @@ from ..source import Field
 
 TIMESTAMP = pa.timestamp("us", "UTC")
 TIMESTAMP_NTZ = pa.timestamp("us")
+VARIANT = pa.struct(pa.field(name, pa.binary(), nullable=False) for name in ("value", "metadata"))
 
 _TYPE_OF_NAME = {
     "string": pa.string(),
@@ -50,6 +51,8 @@ def is_array(kind: pa.DataType) -> bool:
 
 def map_leaves(kind: pa.DataType, change: Callable[[pa.DataType], pa.DataType]) -> pa.DataType:
     """`kind` with every type that is not a container changed, and every field nullable."""
+    if kind == VARIANT:
+        return kind  # Spark refuses one whose parts are nullable.
     if pa.types.is_struct(kind):
         return pa.struct([(field.name, map_leaves(field.type, change)) for field in kind])
     if pa.types.is_map(kind):
@@ -74,11 +77,15 @@ def plain_type(kind: pa.DataType) -> pa.DataType:
     return map_leaves(kind, plain_leaf)
 
 
+def plain_field(field: pa.Field) -> pa.Field:
+    return pa.field(field.name, plain_type(field.type), metadata=field.metadata)
+
+
 def storable_schema(schema: pa.Schema) -> pa.Schema:
     """The schema for a new dataset of these columns. It refuses what Spark could not read."""
     if not schema.names:
         raise DatasetError("invalid", "There are no columns.")
-    plain = pa.schema([(field.name, plain_type(field.type)) for field in schema], schema.metadata)
+    plain = pa.schema(map(plain_field, schema))
     _check_storable(pa.struct(list(plain)), "")
     return plain
 
@@ -106,14 +113,18 @@ def _check_storable(kind: pa.DataType, path: str) -> None:
         )
 
 
-def type_name(kind: pa.DataType) -> str:
+def type_name(kind: pa.DataType, path: str = "", names: Mapping[str, str] = {}) -> str:
+    """`names` gives, by path, the types that only Spark knows."""
     kind = plain_type(kind)
+    if is_array(kind):
+        return f"array<{type_name(kind.value_type, path, names)}>"
+    if path in names:
+        return names[path]
     if pa.types.is_struct(kind):
         return "struct"
     if pa.types.is_map(kind):
-        return f"map<{type_name(kind.key_type)},{type_name(kind.item_type)}>"
-    if is_array(kind):
-        return f"array<{type_name(kind.value_type)}>"
+        keys = type_name(kind.key_type, f"{path}.key", names)
+        return f"map<{keys},{type_name(kind.item_type, f'{path}.value', names)}>"
     if pa.types.is_decimal(kind):
         return f"decimal({kind.precision},{kind.scale})"
     return _NAME_OF_TYPE.get(kind, str(kind))
@@ -133,16 +144,24 @@ def parse_type(name: str) -> pa.DataType:
     )
 
 
-def field_tree(fields: pa.Schema | pa.StructType) -> list[Field]:
+def field_tree(
+    fields: pa.Schema | pa.StructType, names: Mapping[str, str] = {}, prefix: str = ""
+) -> list[Field]:
     return [
-        Field(name=field.name, type=type_name(field.type), children=_children(field.type))
+        Field(
+            name=field.name,
+            type=type_name(field.type, prefix + field.name, names),
+            children=_children(field.type, prefix + field.name, names),
+        )
         for field in fields
     ]
 
 
-def _children(kind: pa.DataType) -> list[Field]:
+def _children(kind: pa.DataType, path: str, names: Mapping[str, str]) -> list[Field]:
+    if path in names:
+        return []
     if pa.types.is_map(kind):
-        return _children(kind.item_type)
+        return _children(kind.item_type, f"{path}.value", names)
     if is_array(kind):
-        return _children(kind.value_type)
-    return field_tree(kind) if pa.types.is_struct(kind) else []
+        return _children(kind.value_type, path, names)
+    return field_tree(kind, names, f"{path}.") if pa.types.is_struct(kind) else []

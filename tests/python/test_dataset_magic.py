@@ -1,16 +1,12 @@
-from datetime import datetime, timezone
+from datetime import date, datetime, timezone
+from decimal import Decimal
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
-from catalogs import add_dataset, files_in, rows_in
+from catalogs import READ, WRITE, add_dataset, files_in, rows_in
 
 from jupyterlab_spark_migrate.errors import DatasetError
 from jupyterlab_spark_migrate.local.source import LocalSource
-
-READ = "%dataset read --datasetId d --dataFrame df --mode batch\ndf"
-WRITE = "%dataset write --datasetId d --dataFrame df"
 
 
 def test_a_read_is_a_lazy_frame_of_the_active_session(run, spark, catalog):
@@ -69,13 +65,6 @@ def test_an_id_is_text_to_ipython_and_to_spark(run, spark, catalog):
     assert rows_in(folder) == [{"n": 1}] * 2
 
 
-def test_a_partitioned_dataset_is_read_but_not_written(run, spark, catalog):
-    pq.write_to_dataset(pa.table({"n": [1], "year": [2024]}), add_dataset(catalog, "d"), ["year"])
-    assert run(READ).first().asDict() == {"n": 1, "year": 2024}
-    with pytest.raises(DatasetError, match="partitionBy"):
-        run(WRITE)
-
-
 def test_a_job_that_fails_halfway_writes_nothing(run, spark, catalog):
     folder = add_dataset(catalog, "d", {"n": [1]})
     before = files_in(folder)
@@ -113,6 +102,62 @@ def test_a_named_index_is_written_and_row_numbers_are_not(run, catalog):
     assert rows_in(folder) == [{"region": "N", "n": n} for n in (3, 1, 2)]
 
 
+@pytest.mark.parametrize(
+    ("index", "expected"),
+    [
+        (pd.to_datetime(["2024-01-02"]), {"index": datetime(2024, 1, 2)}),
+        (["mean"], {"index": "mean"}),
+        (pd.MultiIndex.from_tuples([("N", 0)]), {"level_0": "N"}),
+        (["a"], {}),
+        (pd.Index(["a"], name="s"), {}),
+    ],
+)
+def test_an_index_of_data_is_written_unless_a_column_repeats_it(run, catalog, index, expected):
+    folder = add_dataset(catalog, "d")
+    run(WRITE, df=pd.DataFrame({"s": ["a"]}, index=index))
+    assert rows_in(folder) == [{**expected, "s": "a"}]
+
+
+def test_a_first_decimal_leaves_room_for_later_ones(run, catalog):
+    folder = add_dataset(catalog, "d")
+    prices = [Decimal(text) for text in ("9.99", "19.99", "0.125", "123456789012345678.5")]
+    rows = [{"price": price, "items": [{"price": price}]} for price in prices]
+    for row in rows:
+        run(WRITE, df=pd.DataFrame([row]))
+    assert rows_in(folder) == rows
+
+
+def test_a_struct_from_topandas_keeps_its_field_names(run, spark, catalog):
+    folder = add_dataset(catalog, "d")
+    frame = spark.sql(
+        """SELECT named_struct('page', 'home', 'size', named_struct('w', 1, 'h', 2)) AS web,
+        array(named_struct('sku', 'a', 'n', 1)) AS items UNION ALL SELECT NULL, array()"""
+    )
+    run(WRITE, df=frame.toPandas())
+    assert rows_in(folder) == [row.asDict(recursive=True) for row in frame.collect()]
+
+
+@pytest.mark.parametrize(
+    ("empty", "full"),
+    [
+        ("array()", "array(1)"),
+        ("map()", "map('k', 1)"),
+        ("named_struct('a', NULL)", "named_struct('a', 1)"),
+        ("NULL", "parse_json('1')"),
+    ],
+)
+def test_a_value_without_a_type_is_text_or_takes_the_datasets(run, spark, catalog, empty, full):
+    add_dataset(catalog, "d")
+    add_dataset(catalog, "blank")
+    untyped, typed = spark.sql(f"SELECT {empty} AS c"), spark.sql(f"SELECT {full} AS c")
+    run("%dataset write --datasetId blank --dataFrame df", df=untyped)
+    assert "string" in run(READ.replace(" d ", " blank ")).dtypes[0][1]
+    run(WRITE, df=typed)
+    run(WRITE, df=untyped)
+    assert run(READ).dtypes == typed.dtypes
+    assert {repr(row) for row in run(READ).collect()} == {repr(f.first()) for f in (typed, untyped)}
+
+
 @pytest.mark.parametrize("wrong", ["5e68141134492718af97484", "store sales"])
 def test_an_unknown_id_suggests_near_ones_and_creates_nothing(run, catalog, wrong):
     folder = add_dataset(catalog, "5e68141134492718af974844", name="Store sales")
@@ -131,6 +176,8 @@ def test_an_unknown_id_suggests_near_ones_and_creates_nothing(run, catalog, wron
         ("%dataset write --datasetId d --dataFrame absent", "absent is not defined"),
         (f"df = [1]\n{WRITE}", "Spark or pandas frame, not list"),
         (f"df = pd.DataFrame({{'a': [1, 'x']}})\n{WRITE}", "Column 'a' has no single type"),
+        (f"df = pd.DataFrame({{'a': days}})\n{WRITE}", "both a date and a time"),
+        (f"df = pd.DataFrame({{'a': [1]}}, pd.Index([2], name='a'))\n{WRITE}", "two columns named"),
         (f"df = pd.DataFrame([[1, 2]], columns=['a', 'a'])\n{WRITE}", "two columns named 'a'"),
         (f"df = pd.DataFrame({{'a': [pd.Timedelta(1)]}})\n{WRITE}", "a dataset cannot hold"),
     ],
@@ -138,5 +185,5 @@ def test_an_unknown_id_suggests_near_ones_and_creates_nothing(run, catalog, wron
 def test_an_error_is_one_line(run, catalog, capsys, line, cause):
     add_dataset(catalog, "d")
     with pytest.raises(DatasetError, match=cause):
-        run(line, pd=pd)
+        run(line, pd=pd, days=[date(2024, 1, 1), datetime(2024, 1, 1, 9)])
     assert len(capsys.readouterr().out.splitlines()) == 1

@@ -3,13 +3,11 @@ import os
 
 import pandas as pd
 import pytest
-from catalogs import add_dataset, rows_in
+from catalogs import READ, WRITE, add_dataset, rows_in
 
 from jupyterlab_spark_migrate.errors import DatasetError
 from jupyterlab_spark_migrate.local.source import LocalSource
 
-READ = "%dataset read --datasetId d --dataFrame df\ndf"
-WRITE = "%dataset write --datasetId d --dataFrame df"
 ENDPOINT = "https://login.microsoftonline.com/<AZURE_TENANT_ID>/oauth2/token"
 GEN2 = "shop.dfs.core.windows.net"
 
@@ -48,6 +46,21 @@ GEN2 = "shop.dfs.core.windows.net"
                 "fs.adl.account.shop.oauth2.client.id": "<AZURE_CLIENT_ID>",
                 "fs.adl.account.shop.oauth2.credential": "<AZURE_CLIENT_SECRET>",
                 "fs.adl.account.shop.oauth2.refresh.url": ENDPOINT,
+            },
+        ),
+        (
+            {"location": f"abfss://data@{GEN2}/sales", "auth": "sas"},
+            {
+                f"fs.azure.account.auth.type.{GEN2}": "SAS",
+                f"fs.azure.sas.fixed.token.{GEN2}": "<AZURE_STORAGE_SAS_TOKEN>",
+                f"fs.azure.sas.fixed.token.data.{GEN2}": "<AZURE_STORAGE_SAS_TOKEN>",
+            },
+        ),
+        (
+            {"location": f"abfss://data@{GEN2}/sales", "auth": "key"},
+            {
+                f"fs.azure.account.auth.type.{GEN2}": "SharedKey",
+                f"fs.azure.account.key.{GEN2}": "<AZURE_STORAGE_KEY>",
             },
         ),
         ({"location": f"abfss://data@{GEN2}/sales", "auth": "none"}, {}),
@@ -91,7 +104,7 @@ def test_the_magic_sets_the_keys_and_names_what_is_missing(run, spark, catalog):
         run(READ)
     os.environ["AZURE_STORAGE_KEY"] = "hush"
     # PySpark comes without the driver, so this ends before any connection.
-    with pytest.raises(DatasetError, match="hadoop-azure"):
+    with pytest.raises(DatasetError, match=r"hadoop-azure.*change the location to abfss://"):
         run(READ)
     hadoop = spark._jsparkSession.sessionState().newHadoopConf()
     assert hadoop.get("fs.azure.account.key.127.0.0.1") == "hush"

@@ -1,4 +1,5 @@
 import threading
+from decimal import Decimal
 
 import pandas as pd
 import pytest
@@ -20,6 +21,32 @@ def test_the_result_is_kept_and_shown(run, shell, capsys):
     assert shown is shell.user_ns["df0"]
     assert shown.to_dict("records") == [{"n": 1, "page": "a"}]
     assert "Rows: 1." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("expression", "dtype", "expected"),
+    [
+        ("sum(n + 4503599627370495)", "int64", 2**53 + 1),
+        ("sum(n + 9223372036854775805)", "object", 2**64 - 3),
+        ("sum(n) FILTER (n > 5)", "Int64", pd.NA),
+        ("sum(n * 4.75)", "float64", 14.25),
+        ("999999999999999.99", "object", Decimal("999999999999999.99")),
+    ],
+)
+def test_no_number_is_rounded(run, expression, dtype, expected):
+    frame = run(f"%read_sql SELECT 'x' AS \"a b\", {expression} AS c FROM orders LIMIT 1")
+    assert (frame.columns.tolist(), str(frame.c.dtype)) == (["a b", "c"], dtype)
+    assert str(frame.c[0]) == str(expected)
+
+
+def test_a_result_with_sums_keeps_its_order_and_runs_each_statement_once(run):
+    sql = """CREATE TABLE t (n bigint); INSERT INTO t FROM range(3);
+    SELECT n, sum(n + 1) AS n, [sum(n)] AS nested FROM t GROUP BY 1 ORDER BY 1 DESC"""
+    frame = run(f"%%read_sql\n{sql}")
+    assert frame.iloc[:, :2].to_numpy().tolist() == [[2, 3], [1, 2], [0, 1]]
+    assert frame.columns.is_unique
+    assert [str(sums[0]) for sums in frame.nested] == ["2", "1", "0"]
+    assert run("%read_sql PIVOT t ON n USING sum(n)").dtypes.tolist() == ["int64"] * 3
 
 
 def test_display_and_notify_can_be_turned_off(run, shell, capsys):
