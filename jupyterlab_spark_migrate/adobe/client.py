@@ -79,12 +79,12 @@ class Client:
         client = Client(self.settings, self.tokens, None)
         found: dict[str, dict[str, Any]] = {}
         while True:
-            reply = client.get("/sandbox-management/", limit=PAGE_SIZE, offset=len(found))
+            get = client.get_list if found else client.get
+            reply = get("/sandbox-management/", limit=PAGE_SIZE, offset=len(found))
             page = {entry["name"]: entry for entry in reply.get("sandboxes", [])}
-            is_last = len(page) < PAGE_SIZE or page.keys() <= found.keys()
-            found |= page
-            if is_last:
+            if page.keys() <= found.keys():
                 return [s for s in found.values() if s.get("state", "active") == "active"]
+            found |= page
 
     def _refusal(self, response: requests.Response) -> DatasetError:
         status, body = response.status_code, json_object(response) or {}

@@ -57,12 +57,12 @@ def list_datasets(client: Client, search: str, start: int, limit: int) -> list[A
         limit=limit,
         orderBy="asc:name",
         properties=_PROPERTIES,
-        property=f"name~{contains_pattern(search)}" if search else None,
+        property=f"name~{_contains_pattern(search)}" if search else None,
     )
     return [AdobeDataset(client, dataset_id, entry) for dataset_id, entry in reply.items()]
 
 
-def contains_pattern(text: str) -> str:
+def _contains_pattern(text: str) -> str:
     """A regular expression for the text in any case, in syntax that every dialect shares."""
 
     def character(c: str) -> str:

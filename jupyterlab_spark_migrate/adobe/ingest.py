@@ -1,4 +1,4 @@
-"""Appends one Parquet file to a dataset, through Batch Ingestion."""
+"""Appends Parquet files to a dataset, through Batch Ingestion."""
 
 import time
 from collections.abc import Callable
@@ -8,11 +8,14 @@ from typing import Any
 
 from ..errors import DatasetError
 from . import transport
+from .batches import GOOD_STATUSES, rows_failed, rows_written
 from .client import Client, expected_shape, segment
 from .datasets import AdobeDataset
-from .export import GOOD_STATUSES
 
-CHUNK_BYTES = 32 * 2**20
+FILE_BYTES = 64 * 2**20
+"""What to aim for. Adobe's API for files past its limit is deprecated, and cannot be retried."""
+MAX_FILE_BYTES = 256 * 10**6
+MAX_FILES = 1500
 MAX_WAIT_SECONDS = 3600
 
 _BAD_STATUSES = ("failed", "failure", "aborted", "abandoned", "inactive", "deleted")
@@ -22,14 +25,20 @@ Progress = Callable[[str], None]
 
 
 @expected_shape()
-def ingest(dataset: AdobeDataset, file: Path, progress: Progress) -> None:
+def ingest(dataset: AdobeDataset, files: list[Path], rows: int, progress: Progress) -> None:
     """Returns once Adobe has taken the batch. On any failure, the batch is aborted."""
+    if len(files) > MAX_FILES or any(file.stat().st_size > MAX_FILE_BYTES for file in files):
+        raise DatasetError(
+            "invalid",
+            f"Adobe takes at most {MAX_FILES:,} files of {MAX_FILE_BYTES // 10**6} MB in a batch. "
+            "Write the frame in parts. Nothing was written.",
+        )
     client = dataset.client
     body = {"datasetId": dataset.id, "inputFormat": {"format": "parquet"}}
     batch_id = client.json(client.call("POST", "/import/batches", json=body))["id"]
     path = f"/import/batches/{segment(batch_id)}"
     try:
-        _upload(client, f"{path}/datasets/{segment(dataset.id)}/files/{file.name}", file, progress)
+        _upload(client, f"{path}/datasets/{segment(dataset.id)}/files", files, progress)
         client.call("POST", path, params={"action": "COMPLETE"})
         batch = _wait(client, batch_id, progress)
     except BaseException as error:  # An interrupted kernel must abort too.
@@ -41,24 +50,14 @@ def ingest(dataset: AdobeDataset, file: Path, progress: Progress) -> None:
         # Only a reply may have been lost, and then the write has worked.
         if batch.get("status") not in GOOD_STATUSES:
             raise DatasetError(error.code, f"{error} {outcome}") from None
-    _check_whole(batch_id, batch)
+    _check_whole(batch_id, batch, rows)
 
 
-def _upload(client: Client, path: str, file: Path, progress: Progress) -> None:
-    size = file.stat().st_size
+def _upload(client: Client, path: str, files: list[Path], progress: Progress) -> None:
     progress("Uploading: 0%")
-    if size <= CHUNK_BYTES:
-        client.call("PUT", path, _OCTETS, data=file.read_bytes())
-        return
-    client.call("POST", path, _OCTETS, params={"action": "INITIALIZE"})
-    with file.open("rb") as stream:
-        for start in range(0, size, CHUNK_BYTES):
-            chunk = stream.read(CHUNK_BYTES)
-            end = start + len(chunk)
-            headers = {**_OCTETS, "Content-Range": f"bytes {start}-{end - 1}/{size}"}
-            client.call("PATCH", path, headers, data=chunk)
-            progress(f"Uploading: {end / size:.0%}")
-    client.call("POST", path, _OCTETS, params={"action": "COMPLETE"})
+    for done, file in enumerate(files, 1):
+        client.call("PUT", f"{path}/{file.name}", _OCTETS, data=file.read_bytes())
+        progress(f"Uploading: {done / len(files):.0%}")
 
 
 def _batch(client: Client, batch_id: str) -> dict[str, Any]:
@@ -81,15 +80,14 @@ def _wait(client: Client, batch_id: str, progress: Progress) -> dict[str, Any]:
     return batch
 
 
-def _check_whole(batch_id: str, batch: dict[str, Any]) -> None:
+def _check_whole(batch_id: str, batch: dict[str, Any], rows: int) -> None:
     """A dataset set to partial ingestion takes a batch without its bad rows."""
-    if failed := batch.get("failedRecordCount") or batch.get("metrics", {}).get(
-        "failedRecordCount"
-    ):
+    written = rows_written(batch)
+    if failed := max(rows_failed(batch), 0 if written is None else rows - written):
         raise DatasetError(
             "upstream",
-            f"Adobe wrote batch {batch_id} but left {failed} of its rows out, as the dataset "
-            "allows partial ingestion. Writing the frame again would repeat the others.",
+            f"Adobe wrote batch {batch_id} but left {failed:,} of its rows out, as a dataset "
+            "with partial ingestion may. Writing the frame again would repeat the others.",
         )
 
 

@@ -21,23 +21,42 @@ def read_interactively(dataset: AdobeDataset) -> pa.Table | None:
     if dataset.table is None:
         return None
     xdm = dataset.xdm_schema()
-    types = {field.name: field.type for field in arrow_schema(xdm or {})}
-    nested = {name for name, kind in types.items() if pa.types.is_nested(kind)}
+    schema = arrow_schema(xdm or {})
     table = identifier(dataset.table)
     with closing(QueryService(dataset.client)) as service:
-        if service.count(table) > ROW_CAP:
+        if (count := service.count(table)) > ROW_CAP:
             return None
         # Not LIMIT 0, which one of Adobe's pages says lifts the limit.
         names = service.whole_result(f"SELECT * FROM {table} WHERE 1 = 0").columns
+        fields = {name: _field(schema, name) for name in names}
         # A struct would arrive as text without its fields' names.
-        selected = (f"to_json({identifier(n)})" if n in nested else identifier(n) for n in names)
+        selected = (
+            f"to_json({identifier(name)})"
+            if field and pa.types.is_nested(field.type)
+            else identifier(name)
+            for name, field in fields.items()
+        )
         rows = service.whole_result(f"SELECT {', '.join(selected)} FROM {table}").rows
+    if len(rows) < count or len(fields) < len(names):
+        return None
     return pa.table(
         {
-            name: _column(name, [row[index] for row in rows], types.get(name))
-            for index, name in enumerate(names)
+            field.name if field else name: _column(
+                name, [r[at] for r in rows], field and field.type
+            )
+            for at, (name, field) in enumerate(fields.items())
         }
     )
+
+
+def _field(fields: pa.Schema | pa.StructType, name: str) -> pa.Field | None:
+    """Query Service may give a name in lower case."""
+    matches = [field for field in fields if field.name.lower() == name.lower()]
+    if len(matches) > 1 and len(matches := [f for f in matches if f.name == name]) != 1:
+        raise DatasetError(
+            "upstream", f"Several of the schema's fields could be {name!r}. Use --mode batch."
+        )
+    return matches[0] if matches else None
 
 
 def _column(name: str, values: list[Any], kind: pa.DataType | None) -> pa.Array:
@@ -59,7 +78,10 @@ def _value(value: Any, kind: pa.DataType) -> Any:
     if value is None:
         return None
     if pa.types.is_struct(kind):
-        return {field.name: _value(value.get(field.name), field.type) for field in kind}
+        fields = {name: _field(kind, name) for name, item in value.items() if item is not None}
+        if unknown := [name for name, field in fields.items() if field is None]:
+            raise ValueError(f"it has no field {unknown[0]!r}")
+        return {f.name: _value(value[name], f.type) for name, f in fields.items() if f}
     if pa.types.is_map(kind):
         return [(key, _value(item, kind.item_type)) for key, item in value.items()]
     if pa.types.is_list(kind):

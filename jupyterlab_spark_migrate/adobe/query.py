@@ -5,6 +5,7 @@ import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
@@ -14,6 +15,7 @@ import psycopg
 import sqlparse
 
 from ..errors import DatasetError, first_line
+from ..tables.numbers import exact_numbers
 from .client import Client, expected_shape
 
 ROW_CAP = 50_000
@@ -50,7 +52,12 @@ class QueryService:
         for statement in earlier:
             self._execute(statement)
         columns, rows = self.whole_result(last)
-        return pd.DataFrame.from_records(rows, columns=columns, coerce_float=True)
+        frame = pd.DataFrame.from_records(rows, columns=columns)
+        # pandas makes floats of whole numbers beside a null.
+        for at, values in enumerate(zip(*rows, strict=True)):
+            if {type(value) for value in values} - {type(None)} in ({int}, {Decimal}):
+                frame.isetitem(at, exact_numbers(values).array)
+        return frame
 
     def whole_result(self, statement: str) -> Result:
         result = self._execute(statement)

@@ -8,7 +8,7 @@ from ..source import Dataset, DatasetDetail, Page, Rows, Sandbox, Schema, Schema
 from ..tables.preview import json_value
 from ..tables.types import field_tree
 from .client import Client, expected_shape, segment
-from .datasets import AdobeDataset, contains_pattern, find_dataset, list_datasets
+from .datasets import AdobeDataset, find_dataset, list_datasets
 from .xdm import EVENT_CLASS, arrow_schema, fetch_schema, is_event
 
 
@@ -29,8 +29,12 @@ class AdobeSource:
             raise DatasetError("invalid", "The cursor is not one that a page gave.")
         start = int(cursor or 0)
         datasets = list_datasets(self._client, search.strip(), start, limit)
-        # Catalog gives no total, so only a short page shows that the list has ended.
-        next_cursor = str(start + limit) if len(datasets) >= limit else None
+        end = start + len(datasets)
+        # Catalog gives no total, and may shorten any page, so only an empty one ends the list.
+        goes_on = len(datasets) >= limit or (
+            datasets and list_datasets(self._client, search.strip(), end, 1)
+        )
+        next_cursor = str(end) if goes_on else None
         return Page(items=[_describe(d) for d in datasets], next=next_cursor, total=None)
 
     @expected_shape()
@@ -58,13 +62,12 @@ class AdobeSource:
 
     @expected_shape()
     def schemas(self, search: str, cursor: str | None, limit: int) -> Page:
-        filters = [f"title~{contains_pattern(search.strip())}"] if search.strip() else []
-        results, next_cursor = self._schema_page(filters, cursor, limit)
-        # A summary does not give the class. The same page of only event schemas holds all of
-        # this page's.
-        events, _ = self._schema_page([*filters, f"meta:extends=={EVENT_CLASS}"], cursor, limit)
-        event_ids = {event["$id"] for event in events}
-        items = [_summarize(result, result["$id"] in event_ids) for result in results]
+        results, next_cursor = self._schema_page(cursor, limit)
+        # The registry has no search in titles.
+        text = search.strip().casefold()
+        matches = [result for result in results if text in (result.get("title") or "").casefold()]
+        events = self._event_ids(cursor, len(results)) if matches else set()
+        items = [_summarize(match, match["$id"] in events) for match in matches]
         return Page(items=items, next=next_cursor, total=None)
 
     @expected_shape()
@@ -72,8 +75,17 @@ class AdobeSource:
         schema = fetch_schema(self._client, schema_id)
         return {**_summarize(schema, is_event(schema)), "fields": field_tree(arrow_schema(schema))}
 
+    def _event_ids(self, cursor: str | None, count: int) -> set[str]:
+        """A summary gives no class. The first `count` event schemas include those of a page."""
+        found: set[str] = set()
+        while True:
+            events, cursor = self._schema_page(cursor, count, f"meta:extends=={EVENT_CLASS}")
+            found |= {event["$id"] for event in events}
+            if not events or not cursor or len(found) >= count:
+                return found
+
     def _schema_page(
-        self, filters: list[str], cursor: str | None, limit: int
+        self, cursor: str | None, limit: int, condition: str | None = None
     ) -> tuple[list[dict[str, Any]], str | None]:
         reply = self._client.get(
             "/schemaregistry/tenant/schemas",
@@ -81,7 +93,7 @@ class AdobeSource:
             orderby="title",
             start=cursor,
             limit=limit,
-            property=",".join(filters) or None,
+            property=condition,
         )
         following = (reply.get("_page") or {}).get("next")
         # Adobe's specification calls this a URI, and Adobe's client takes it for a cursor.

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
+from ..adobe import ingest
 from ..adobe.datasets import AdobeDataset
 from ..adobe.export import download
-from ..adobe.ingest import ingest
 from ..adobe.xdm import arrow_schema
 from ..errors import DatasetError
 from ..local.contents import Contents
 from ..tables.fitting import fit
-from ..tables.parquet import read_footer
+from ..tables.parquet import read_footer, write_files
 from ..tables.types import storable_schema
 from .files import read_files
 from .frames import from_table, to_batch
@@ -40,11 +40,18 @@ class AdobeStore:
                 return from_table(spark, table)
             print(f"Query Service cannot return all of {self.name}, so it is read in batch mode.")
         with ExitStack() as cleanup:
-            files = download(self._dataset, cleanup.enter_context(scratch_folder()), self._progress)
-            if not files:
+            folder = cleanup.enter_context(scratch_folder())
+            found = download(self._dataset, folder, self._progress)
+            if unchecked := found.unchecked:
+                more = f" and {len(unchecked) - 1:,} more" if unchecked[1:] else ""
+                print(
+                    f"Adobe gives no record count for batch {unchecked[0]}{more}, so nothing "
+                    "confirms that the rows are complete."
+                )
+            if not found.files:
                 return from_table(spark, self._empty_table())
-            self._progress(f"Read {sum(read_footer(f).rows for f in files):,} rows of {self.name}.")
-            frame = read_files(spark, Contents(files[0].parent, files, []))
+            self._progress(f"Read {found.rows:,} rows of {self.name}.")
+            frame = read_files(spark, Contents(folder, found.files, []))
             # The frame is lazy, so its files stay until the kernel ends.
             atexit.register(cleanup.pop_all().close)
         return frame
@@ -53,16 +60,21 @@ class AdobeStore:
         batch = to_batch(frame)
         xdm = self._dataset.xdm_schema()
         own = storable_schema(batch.sample.schema)
-        schema = own if xdm is None else pa.schema(_given_fields(own, arrow_schema(xdm)))
+        # Adobe takes none of the types that only Spark knows, and `fit` then names them.
+        schema = (
+            pa.schema([(field.name, field.type) for field in own])
+            if xdm is None
+            else pa.schema(_given_fields(own, arrow_schema(xdm)))
+        )
         fit(batch.sample, schema, batch.zone)
         with scratch_folder() as folder:
-            file = folder / "part-00000.parquet"
+            tables = (fit(table, schema, batch.zone) for table in batch.tables(folder))
             # XDM's times are milliseconds.
-            rows = batch.write(
-                file, schema, coerce_timestamps="ms", allow_truncated_timestamps=True
-            )
+            times = {"coerce_timestamps": "ms", "allow_truncated_timestamps": True}
+            files = write_files(folder, schema, tables, ingest.FILE_BYTES, **times)
+            rows = sum(read_footer(file).rows for file in files)
             if rows > 0:
-                ingest(self._dataset, file, self._progress)
+                ingest.ingest(self._dataset, files, rows, self._progress)
                 self._progress("Adobe has taken the batch.")
         return rows
 

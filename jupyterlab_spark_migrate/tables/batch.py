@@ -28,9 +28,9 @@ class Batch:
     def of_file(cls, path: Path) -> "Batch":
         return cls(read_footer(path).schema.empty_table(), lambda _scratch: read_tables(path))
 
-    def write(self, path: Path, schema: pa.Schema | None = None, **options: object) -> int:
+    def write(self, path: Path, schema: pa.Schema | None = None) -> int:
         """Writes one Parquet file of `schema`, by default the batch's own. Returns its rows."""
         if schema is None:
             schema = storable_schema(self.sample.schema)
         tables = (fit(table, schema, self.zone) for table in self.tables(path.parent))
-        return write_tables(path, schema, tables, **options)
+        return write_tables(path, schema, tables)

@@ -29,6 +29,15 @@ async def test_an_empty_page_ends_the_list(adobe, api):
     assert await pages(api, "datasets") == [[]]
 
 
+async def test_a_page_that_adobe_shortens_is_not_the_last(adobe, api):
+    adobe.api.page_limit = 20
+    assert len({d["id"] for page in await pages(api, "datasets") for d in page}) == 250
+    adobe.api.page_limit = 1
+    assert len((await api(*ADOBE, "sandboxes"))[1]["sandboxes"]) == 2
+    found = [(s["name"], s["isEvent"]) for page in await pages(api, "schemas") for s in page]
+    assert found == [("Number", False), ("Order", False), ("Web event", True)]
+
+
 async def test_search_is_done_by_adobe_and_is_plain_text(adobe, api):
     adobe.api.sandboxes["prod"]["odd"] = {"name": "Sales (EU), 5*"}
     for search, ids in [
@@ -39,7 +48,7 @@ async def test_search_is_done_by_adobe_and_is_plain_text(adobe, api):
     ]:
         [page] = await pages(api, "datasets", search=search)
         assert [dataset["id"] for dataset in page] == ids
-    assert len(adobe.calls("dataSets")) == 4
+    assert len([call for call in adobe.calls("dataSets") if call.query.get("limit") != "1"]) == 4
 
 
 async def test_sandboxes(adobe, api):
@@ -74,11 +83,12 @@ async def test_schemas_are_resolved_trees_with_events_marked(adobe, api):
         [("Web event", True)],
     ]
     assert await pages(api, "schemas", search="EVENT") == found[1:]
+    assert await pages(api, "schemas", search="EVENT", limit=2) == [[], found[1]]
     _, schema = await api(*ADOBE, "schemas", found[1][0]["id"])
     assert [(f["type"], [child["name"] for child in f["children"]]) for f in schema["fields"]] == [
         ("timestamp", []),
         ("struct", ["page", "loadedAt"]),
-        ("array<struct>", ["sku"]),
+        ("array<struct>", ["SKU"]),
         ("map<string,string>", []),
     ]
 

@@ -1,4 +1,5 @@
 import os
+from decimal import Decimal
 
 import pandas as pd
 import psycopg
@@ -28,6 +29,12 @@ def write(run):
     return write_rows
 
 
+def two_files(**details):
+    parts = {"a.parquet": data.ORDER_ROWS[:1], "b.parquet": data.ORDER_ROWS[1:]}
+    files = {name: data.parquet(rows) for name, rows in parts.items()}
+    return data.Batch(data.ORDERS, "success", files, **details)
+
+
 class TestBatchRead:
     def test_it_takes_only_active_batches(self, adobe, read, monkeypatch):
         monkeypatch.setattr(export, "CHUNK_BYTES", 500)
@@ -38,6 +45,51 @@ class TestBatchRead:
             "A2",
             "A3",
         ]
+
+    def test_short_pages_are_followed_to_an_empty_one(self, adobe, read):
+        adobe.api.page_limit = 1
+        adobe.api.batches["orders-last"] = two_files()
+        assert read(data.ORDERS, "batch").count() == 5
+
+    @pytest.mark.parametrize(
+        ("counts", "rows"),
+        [
+            ({"metrics": {"outputRecordCount": 3}}, 5),
+            ({"metrics": {"recordsWritten": 1}}, 3),
+            ({"recordCount": 3}, 5),
+            ({}, 5),
+        ],
+    )
+    def test_the_record_count_decides_on_files_that_are_not_valid(
+        self, adobe, read, capsys, counts, rows
+    ):
+        adobe.api.batches["orders-last"] = two_files(extra=counts, invalid=("b.parquet",))
+        assert read(data.ORDERS, "batch").count() == rows
+        assert ("no record count for batch orders-last" in capsys.readouterr().out) == (not counts)
+
+    @pytest.mark.parametrize("count", [2, 4])
+    def test_rows_that_differ_from_the_record_count_fail_the_read(self, adobe, read, count):
+        adobe.api.batches["orders-last"] = two_files(extra={"recordCount": count})
+        with pytest.raises(DatasetError, match=f"counts {count} rows .* its files hold 3"):
+            read(data.ORDERS, "batch")
+
+    @pytest.mark.parametrize(
+        "served",
+        [
+            lambda first, last: (first, min(last, first + 299)),
+            lambda first, last: (max(first - 7, 0), last + 100),
+        ],
+    )
+    def test_a_reply_may_hold_another_range(self, adobe, read, monkeypatch, served):
+        monkeypatch.setattr(export, "CHUNK_BYTES", 500)
+        adobe.api.served_range = served
+        assert sorted(row.price for row in read(data.ORDERS, "batch").collect()) == [7.25, 9.5, 20]
+
+    @pytest.mark.parametrize("served", [lambda _, last: (1, last), lambda *_: (0, 9)])
+    def test_a_range_that_leaves_a_gap_or_goes_nowhere_fails(self, adobe, read, served):
+        adobe.api.served_range = served
+        with pytest.raises(DatasetError, match="only part of"):
+            read(data.ORDERS, "batch")
 
     def test_a_dataset_is_found_in_another_sandbox(self, adobe, read):
         assert read(data.EXPERIMENTS, "batch").count() == 3
@@ -61,6 +113,21 @@ class TestQueryService:
         frame = run(f"%%read_sql df0 -c QS_CONNECTION\n{sql}", n=1)
         assert frame.to_dict("records") == [{"order_id": "A1", "s": "5%;"}]
         assert run("%read_sql SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()").ssl[0]
+
+    def test_no_number_is_rounded(self, query_service, run):
+        sql = """SELECT sum(n) AS total, max(m) AS maybe, max(d) AS money, 9.5 AS price
+        FROM (VALUES (9007199254740993, 9007199254740993, 999999999999999.99), (1, NULL, 1.0))
+        AS t(n, m, d) GROUP BY n ORDER BY n DESC"""
+        frame = run(f"qs_connect()\nget_ipython().run_cell_magic('read_sql', '', {sql!r})")
+        assert frame.dtypes.astype(str).tolist() == ["int64", "Int64", "object", "float64"]
+        assert frame.iloc[0].tolist() == [2**53 + 1, 2**53 + 1, Decimal("999999999999999.99"), 9.5]
+
+    def test_a_nested_field_that_the_schema_lacks_is_not_dropped(
+        self, query_service, read, monkeypatch
+    ):
+        monkeypatch.delitem(data.SCHEMAS["events"]["properties"]["web"]["properties"], "loadedAt")
+        with pytest.raises(DatasetError, match="no field 'loadedat'"):
+            read(data.EVENTS, "interactive")
 
     def test_a_cut_off_result_never_passes_as_whole(self, query_service, run, shell):
         run("qs_connect()")
@@ -120,12 +187,24 @@ class TestWrite:
         assert "processing" in output
         assert output.endswith("Wrote 1 row to Orders.\n")
 
-    def test_a_large_file_goes_in_chunks(self, adobe, write, monkeypatch, capsys):
-        monkeypatch.setattr(ingest, "CHUNK_BYTES", 200)
-        write()
-        assert len(adobe.calls("PATCH")) > 2
-        assert adobe.api.written() == [("success", NEW_ROWS)]
+    def test_many_rows_go_as_several_files_each_of_which_is_retried(
+        self, adobe, write, monkeypatch, capsys
+    ):
+        monkeypatch.setattr(ingest, "FILE_BYTES", 2000)
+        adobe.api.max_file_bytes = 8000
+        adobe.fail(f"{UPLOAD}.*00001", status=503)
+        rows = [{"order_id": f"B{n}", "quantity": n} for n in range(2000)]
+        write(rows)
+        assert adobe.api.written() == [("success", rows)]
+        assert len(adobe.calls(f"{UPLOAD}.*00001")) == 2
         assert "Uploading: 100%" in capsys.readouterr().out
+
+    @pytest.mark.parametrize("limit", ["MAX_FILES", "MAX_FILE_BYTES"])
+    def test_more_than_a_batch_may_hold_is_refused(self, adobe, write, monkeypatch, limit):
+        monkeypatch.setattr(ingest, limit, 0)
+        with pytest.raises(DatasetError, match="Write the frame in parts"):
+            write()
+        assert adobe.api.written() == []
 
     def test_rows_that_do_not_fit_make_no_batch(self, adobe, write):
         with pytest.raises(DatasetError, match="'colour' is not in the dataset; 'price' is string"):
@@ -140,8 +219,17 @@ class TestWrite:
         with pytest.raises(DatasetError, match=r"day is required\. Nothing was written"):
             write()
 
-    def test_rows_left_out_are_reported(self, adobe, write):
-        adobe.api.batch_ending = {"status": "success", "metrics": {"failedRecordCount": 1}}
+    @pytest.mark.parametrize(
+        "counts",
+        [
+            {"metrics": {"failedRecordCount": 1}},
+            {"metrics": {"recordsFailed": 1}},
+            {"metrics": {"outputRecordCount": 0}},
+            {"metrics": None, "failedRecordCount": 1},
+        ],
+    )
+    def test_rows_left_out_are_reported(self, adobe, write, counts):
+        adobe.api.batch_ending = {"status": "success", **counts}
         with pytest.raises(DatasetError, match="left 1 of its rows out"):
             write()
 

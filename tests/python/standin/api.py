@@ -38,14 +38,19 @@ class Api:
         self.token_lifetime = 86399
         self.query_host, self.query_port = "127.0.0.1", query_port
         self.batch_ending = {"status": "success"}
+        self.page_limit = 100
+        """Adobe may lower any `limit` in silence."""
+        self.served_range = lambda first, last: (first, last)
+        """Adobe may serve another range than the one asked for."""
+        self.max_file_bytes = 256 * 10**6
 
     def answer(self, request):
-        """Returns a status and a body."""
+        """Returns a status, a body and headers."""
         for method, pattern, function in ROUTES:
             if method == request.method and (match := pattern.fullmatch(request.path)):
                 self._check_gateway(request)
                 reply = function(self, request, *map(unquote, match.groups()))
-                return reply if isinstance(reply, tuple) else (200, reply)
+                return (*reply, {})[:3] if isinstance(reply, tuple) else (200, reply, {})
         raise Refusal(404, "No such route")
 
     def _check_gateway(self, request):
@@ -79,13 +84,15 @@ class Api:
             {"name": "dev", "title": "Development", "state": "active", "type": "development"},
             {"name": "old", "title": "Old", "state": "deleted", "type": "development"},
         ]
-        return {"sandboxes": entries, "_page": {"limit": 100, "count": len(entries)}}
+        page = self._page(request, entries, "offset")
+        return {"sandboxes": page, "_page": {"limit": 100, "count": len(page)}}
 
     @route("GET", "/catalog/dataSets")
     def list_datasets(self, request):
         pattern = request.query.get("property", "name~.*").removeprefix("name~")
         entries = sorted(self.sandboxes[request.sandbox].items(), key=lambda e: str(e[1]["name"]))
-        return dict(_page(request, [e for e in entries if re.search(pattern, str(e[1]["name"]))]))
+        found = [entry for entry in entries if re.search(pattern, str(entry[1]["name"]))]
+        return dict(self._page(request, found))
 
     @route("GET", "/catalog/dataSets/([^/]+)")
     def dataset(self, request, dataset_id):
@@ -94,7 +101,7 @@ class Api:
     @route("GET", "/catalog/batches")
     def list_batches(self, request):
         ids = [key for key, b in self.batches.items() if b.dataset == request.query["dataSet"]]
-        return {key: self._describe(key) for key in _page(request, ids)}
+        return {key: self._describe(key) for key in self._page(request, ids)}
 
     @route("GET", "/catalog/batches/([^/]+)")
     def batch(self, request, batch_id):
@@ -114,13 +121,11 @@ class Api:
             raise Refusal(400, "A list takes no version")
         found = [s for s in data.SCHEMAS.values() if s["title"] > request.query.get("start", "")]
         for condition in filter(None, request.query.get("property", "").split(",")):
-            key, operator, value = re.split("(==|~)", condition, maxsplit=1)
-            found = [
-                s
-                for s in found
-                if (re.search(value, s[key]) if operator == "~" else value in s[key])
-            ]
-        page = found[: int(request.query["limit"])]
+            key, equals, value = condition.partition("==")
+            if not equals:
+                raise Refusal(400, "The registry has no such operator")
+            found = [s for s in found if value in s[key]]
+        page = found[: min(int(request.query["limit"]), self.page_limit)]
         following = {"next": page[-1]["title"]} if len(found) > len(page) else {}
         return {
             "results": [{k: s[k] for k in ("$id", "meta:altId", "version", "title")} for s in page],
@@ -156,17 +161,27 @@ class Api:
 
     @route("GET", "/export/batches/([^/]+)/files")
     def batch_files(self, request, batch_id):
-        ids = [f"{batch_id}:{name}" for name in _lookup(self.batches, batch_id).files]
-        return _listing(request, [{"dataSetFileId": key, "isValid": True} for key in ids])
+        batch = _lookup(self.batches, batch_id)
+        entries = [
+            {"dataSetFileId": f"{batch_id}:{name}", "isValid": name not in batch.invalid}
+            for name in batch.files
+        ]
+        return self._listing(request, entries)
 
     @route("GET", "/export/files/([^/]+)")
     def file(self, request, file_id):
         batch_id, _, name = file_id.partition(":")
         content = self.batches[batch_id].files[name]
         if "path" not in request.query:
-            return _listing(request, [{"name": name, "length": str(len(content))}])
+            return self._listing(request, [{"name": name, "length": str(len(content))}])
         first, last = map(int, request.headers["Range"].removeprefix("bytes=").split("-"))
-        return 206, content[first : last + 1]
+        first, last = self.served_range(first, last)
+        last = min(last, len(content) - 1)
+        return (
+            206,
+            content[first : last + 1],
+            {"Content-Range": f"bytes {first}-{last}/{len(content)}"},
+        )
 
     @route("POST", "/import/batches")
     def create_batch(self, request):
@@ -178,24 +193,11 @@ class Api:
 
     @route("PUT", "/import/batches/([^/]+)/datasets/[^/]+/files/(.+)")
     def upload(self, request, batch_id, name):
+        if request.headers["Content-Type"] != "application/octet-stream":
+            raise Refusal(415, "A file is sent as it is")
+        if len(request.body) > self.max_file_bytes:
+            raise Refusal(413, "The file is too large")
         self.batches[batch_id].files[name] = request.body
-        return b""
-
-    @route("POST", "/import/batches/([^/]+)/datasets/[^/]+/files/(.+)")
-    def large_file(self, request, batch_id, name):
-        if "Content-Type" not in request.headers:
-            raise Refusal(400, "Content-Type is required")
-        if request.query["action"] == "INITIALIZE":
-            self.batches[batch_id].files[name] = b""
-        return b""
-
-    @route("PATCH", "/import/batches/([^/]+)/datasets/[^/]+/files/(.+)")
-    def upload_chunk(self, request, batch_id, name):
-        files = self.batches[batch_id].files
-        expected = f"bytes {len(files[name])}-{len(files[name]) + len(request.body) - 1}/"
-        if not request.headers["Content-Range"].startswith(expected):
-            raise Refusal(400, "The range does not follow the last")
-        files[name] += request.body
         return b""
 
     @route("POST", "/import/batches/([^/]+)")
@@ -205,6 +207,21 @@ class Api:
             raise Refusal(400, "The batch is final")
         batch.status = {"COMPLETE": "processing", "ABORT": "aborted"}[request.query["action"]]
         return b""
+
+    def _page(self, request, entries, offset="start"):
+        start, limit = int(request.query.get(offset, 0)), int(request.query.get("limit", 20))
+        if not 1 <= limit <= 100:
+            raise Refusal(400, "limit must be from 1 to 100")
+        return entries[start : start + min(limit, self.page_limit)]
+
+    def _listing(self, request, entries):
+        page = [
+            {**e, "_links": {"self": {"href": ELSEWHERE}}} for e in self._page(request, entries)
+        ]
+        # A page that was shortened gives no sign of it.
+        is_full = len(page) == int(request.query.get("limit", 20))
+        links = {"next": {"href": ELSEWHERE}} if is_full else {}
+        return {"data": page, "_page": {"limit": 100, "count": len(page)}, "_links": links}
 
     def written(self):
         """The status and rows of each batch that was made through the API."""
@@ -223,17 +240,3 @@ def _lookup(entries, key):
     if key not in entries:
         raise Refusal(404, f"{key} was not found")
     return entries[key]
-
-
-def _page(request, entries):
-    start, limit = int(request.query.get("start", 0)), int(request.query.get("limit", 20))
-    if not 1 <= limit <= 100:
-        raise Refusal(400, "limit must be from 1 to 100")
-    return entries[start : start + limit]
-
-
-def _listing(request, entries):
-    page = [{**e, "_links": {"self": {"href": ELSEWHERE}}} for e in _page(request, entries)]
-    more = int(request.query.get("start", 0)) + len(page) < len(entries)
-    links = {"next": {"href": ELSEWHERE}} if more else {}
-    return {"data": page, "_page": {"limit": 100, "count": len(page)}, "_links": links}

@@ -56,7 +56,7 @@ SCHEMAS = {
         EVENT_CLASS,
         timestamp=_leaf("date-time"),
         web=_object(page=_leaf("string"), loadedAt=_leaf("date-time")),
-        items={**_leaf("array", "array"), "items": _object(sku=_leaf("string"))},
+        productListItems={**_leaf("array", "array"), "items": _object(SKU=_leaf("string"))},
         labels={**_leaf("map", "object"), "additionalProperties": _leaf("string")},
     ),
 }
@@ -75,7 +75,7 @@ EVENT_ROWS = pa.table(
     {
         "timestamp": [_NOON, _NOON],
         "web": pa.array([{"page": "Home", "loadedAt": _NOON}, None], _WEB),
-        "items": [[{"sku": "tent"}], []],
+        "productListItems": [[{"SKU": "tent"}], []],
         "labels": pa.array([[("channel", "mail")], None], pa.map_(pa.string(), pa.string())),
     }
 )
@@ -87,6 +87,8 @@ class Batch:
     status: str
     files: dict = field(default_factory=dict)
     extra: dict = field(default_factory=dict)
+    invalid: tuple = ()
+    """The files that are listed with `isValid: false`."""
 
 
 def parquet(table):
@@ -131,7 +133,9 @@ def sandboxes():
 
 def batches():
     def holding(dataset, table, status="success", **extra):
-        return Batch(dataset, status, {"part-0.parquet": parquet(table)}, extra)
+        metrics = {"recordsWritten": len(table), "recordsFailed": 0}
+        files = {"part-0.parquet": parquet(table)}
+        return Batch(dataset, status, files, {"metrics": metrics, **extra})
 
     return {
         "orders-replaced": holding(ORDERS, ORDER_ROWS[:2]),
@@ -149,13 +153,14 @@ def batches():
 
 # The same rows for Query Service. `large` is cut off as Adobe cuts a result off: count(*) sees
 # every row, and a query that returns rows gets 50,000. `whole` is not cut off.
+# Names are unquoted, so they come back in lower case, as Adobe's do.
 TABLES_SQL = """
 CREATE TABLE orders (order_id text, day date, quantity int, price double precision);
 INSERT INTO orders VALUES
   ('A1', '2024-01-01', 1, 9.5), ('A2', '2024-01-02', NULL, 20), ('A3', '2024-01-03', 3, 7.25);
-CREATE TYPE web AS (page text, "loadedAt" timestamptz);
+CREATE TYPE web AS (page text, loadedAt timestamptz);
 CREATE TYPE item AS (sku text);
-CREATE TABLE web_events (timestamp timestamp, web web, items item[], labels json);
+CREATE TABLE web_events (timestamp timestamp, web web, productListItems item[], labels json);
 INSERT INTO web_events VALUES
   ('2024-06-01 12:00', ROW('Home', '2024-06-01 12:00Z'), ARRAY[ROW('tent')::item],
    '{"channel": "mail"}'),

@@ -83,7 +83,7 @@ class StandIn(ThreadingHTTPServer):
                 self.api.answer(request)
             return fault.status, fault.body, fault.headers
         try:
-            return *self.api.answer(request), {}
+            return self.api.answer(request)
         except Refusal as refusal:
             return refusal.status, refusal.body, {}
 
@@ -104,7 +104,7 @@ class Handler(BaseHTTPRequestHandler):
             self.end_headers()
             self.wfile.write(content)
 
-    do_GET = do_POST = do_PUT = do_PATCH = respond
+    do_GET = do_POST = do_PUT = respond
 
     def log_message(self, *arguments):
         pass
