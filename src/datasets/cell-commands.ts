@@ -47,6 +47,8 @@ function reasonAgainst(
       return trans.__('needs Python or Scala');
     case 'no-table':
       return trans.__('the dataset has no table');
+    case 'read-only':
+      return trans.__('only its own writer may add rows');
     case null:
       return undefined;
   }

@@ -30,6 +30,11 @@ const READY = [
 ];
 const HOSTED = { hosted: true, loadExtension: false };
 const AZURE = located('wasbs://c@shop.blob.core.windows.net/sales');
+const HUDI = { ...AZURE, access: { ...AZURE.access, readOnly: true } };
+const PARTITIONED = {
+  ...LOCAL,
+  access: { ...LOCAL.access, partitions: ['region'] }
+};
 const REGION = { path: ['region'], type: 'string' };
 
 const target = (form: Form, dataset: Dataset, environment = {}) => ({
@@ -190,6 +195,8 @@ it.each([
   ['r', ADOBE, 'write', 'needs-hosting'],
   ['r', AZURE, 'read', 'needs-spark'],
   ['r', LOCAL, 'query', 'no-query'],
+  ['r', PARTITIONED, 'write', 'needs-spark'],
+  ['scala', HUDI, 'write', 'read-only'],
   ['pandas', { ...ADOBE, table: null }, 'query', 'no-table']
 ] as const)('has no cell that cannot run: %s', (form, dataset, kind, why) => {
   expect(obstacleTo(kind, target(form, dataset))).toBe(why);

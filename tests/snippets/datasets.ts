@@ -34,6 +34,7 @@ export const located = (location: string): Dataset => ({
     location,
     format: 'csv',
     options: { header: 'true' },
+    readOnly: false,
     hadoop: [
       {
         key: 'fs.azure.account.key.shop.blob.core.windows.net',

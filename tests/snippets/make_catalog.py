@@ -49,6 +49,13 @@ for dataset_id, rows in tables.items():
 )
 sides = pa.table({"n": table["n"], "side": ["a", "b", "a", "b"]})
 pq.write_to_dataset(sides, catalog / "parted", ["side"])
+days = pa.table({"n": table["n"], "day": table["day"]})
+pq.write_to_dataset(days, catalog / "daily", ["day"])
+(catalog / "delta" / "_delta_log").mkdir(parents=True)
+pq.write_table(table, catalog / "delta" / "part-0.parquet")
 
 source = LocalSource(Catalog(catalog))
-json.dump({name: source.dataset(name) for name in [*tables, "blank", "parted"]}, sys.stdout)
+json.dump(
+    {name: source.dataset(name) for name in [*tables, "blank", "parted", "daily", "delta"]},
+    sys.stdout,
+)

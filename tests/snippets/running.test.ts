@@ -75,7 +75,15 @@ const READS: [string, Action, string][] = [
 
 /** Every read, write and query of a form that reaches Spark or pandas. */
 async function exercise(script: Script, form: Form, environment = {}) {
-  const { typed, sink, blank, parted, [ODD_ID]: odd } = script.datasets;
+  const {
+    typed,
+    sink,
+    blank,
+    parted,
+    daily,
+    delta,
+    [ODD_ID]: odd
+  } = script.datasets;
   const kind = form === 'pandas' ? 'pandas' : 'spark';
   const step = (label, dataset, action, expected?) =>
     script.insert(form, label, dataset, action, expected, environment);
@@ -123,13 +131,33 @@ async function exercise(script: Script, form: Form, environment = {}) {
     read({ filter: side, sort }),
     '2 4'
   );
-  if (kind === 'spark') {
-    await step('write to partitions', parted, write(part));
-    await check(
-      'the partition again',
-      parted,
-      read({ filter: side, sort, columns: [N] }),
-      '2 2 4 4'
+  await step('write to partitions', parted, write(part, kind));
+  await check(
+    'the partition again',
+    parted,
+    read({ filter: side, sort, columns: [N] }),
+    '2 2 4 4'
+  );
+  const late = [where(column('date', 'day'), '>', '2024-01-02')];
+  await check(
+    'dates as partitions',
+    daily,
+    read({ filter: late, sort }),
+    '3 4'
+  );
+
+  await step(
+    'a Delta table',
+    delta,
+    read(),
+    /delta\.DefaultSource|source: delta/
+  );
+  for (const { id } of [parted, delta]) {
+    await step(
+      `a write from before ${id} changed`,
+      { ...blank, id },
+      write(narrow, kind),
+      /layout has changed|do not fit|delta\.DefaultSource/
     );
   }
 }
@@ -198,8 +226,10 @@ it.concurrent(
 /** Debian has no arrow package for R, so this stands in for it with the rows of "typed". */
 const R_ARROW = `\`::\` <- function(package, name) get(as.character(substitute(name)))
 text <- intToUtf8(c(${[...HOSTILE].map(letter => letter.codePointAt(0))}))
-open_dataset <- function(folder) {
-  stopifnot(dir.exists(folder))
+hive_partition <- list
+date32 <- function() "date"
+open_dataset <- function(folder, partitioning = NULL) {
+  stopifnot(dir.exists(folder), identical(partitioning$day, if (basename(folder) == "daily") "date"))
   n <- 1:4
   rows <- data.frame(n, float = n / 10, price = n + 0.99, even = n %% 2 == 0)
   rows$day <- as.Date("2023-12-31") + n
@@ -228,6 +258,18 @@ itWithR(
       read(),
       '1 2 3 4'
     );
+    const { blank, daily, delta } = script.datasets;
+    await script.read('r', 'dates as partitions', daily, read(), '1 2 3 4');
+    for (const { id } of [daily, delta]) {
+      const stale = { ...blank, id };
+      await script.insert(
+        'r',
+        id,
+        stale,
+        write('x', 'r'),
+        'layout has changed'
+      );
+    }
     expect(script.failures(await runR(script.folder, script.cells))).toEqual(
       []
     );

@@ -1,6 +1,7 @@
 /** pandas cells on a local dataset's folder. They need neither Spark nor our magics. */
 import { pythonString as quote } from '../literals';
 import { CATALOG_VARIABLE, type Draft } from './draft';
+import { arrowPartitions, layoutCheck } from './folder';
 import { chain, list, SHOWN_ROWS } from './layout';
 import {
   conditionsOf,
@@ -10,7 +11,6 @@ import {
   type Condition,
   type ReadOptions
 } from './read-options';
-import { partitionsOf } from './route';
 import { checkedValue, kindOf, pythonBoolean } from './values';
 
 function locate(draft: Draft, folder: string): string {
@@ -113,14 +113,26 @@ export function pandasRead(draft: Draft, options: ReadOptions): string[] {
   const frame = draft.variable('df');
   const folder = draft.variable('folder');
   const calls = scan(draft, options);
-  const hive =
-    partitionsOf(draft.dataset).length > 0 ? ', partitioning="hive"' : '';
-  const source =
+  const partitions = arrowPartitions(draft.dataset);
+  const parameters = [folder];
+  const setup = [locate(draft, folder)];
+  if (partitions.length > 0) {
+    const [name, pa] = [draft.variable('keys'), draft.import('pyarrow', 'pa')];
+    const types = partitions.map(
+      ([column, type]) => `${quote(column)}: ${pa}.${type}`
+    );
+    setup.push(list('python', `${name} = ${pa}.schema({`, types, '})'));
+    parameters.push(
+      `partitioning=${draft.import('pyarrow.dataset', 'ds')}.partitioning(${name}, flavor="hive")`
+    );
+  }
+  const open =
     calls.length > 0
-      ? `${draft.import('pyarrow.dataset', 'ds')}.dataset(${folder}${hive})`
-      : `${draft.import('pandas', 'pd')}.read_parquet(${folder})`;
+      ? `${draft.import('pyarrow.dataset', 'ds')}.dataset`
+      : `${draft.import('pandas', 'pd')}.read_parquet`;
+  const source = list('python', `${open}(`, parameters, ')');
   return [
-    locate(draft, folder),
+    ...setup,
     chain('python', `${frame} = `, [source, ...calls, ...arrange(options)]),
     `${frame}.head(${SHOWN_ROWS})`
   ];
@@ -145,6 +157,7 @@ export function pandasWrite(draft: Draft, frame: string): string[] {
   ];
   return [
     locate(draft, folder),
+    layoutCheck(draft, folder),
     ...check,
     '',
     '# Readers skip a name that starts with _, so the rows appear all at once.',

@@ -1,6 +1,7 @@
 /** R cells on a local dataset's folder. They need the arrow package, and otherwise base R. */
 import { pythonString as quote } from '../literals';
 import { CATALOG_VARIABLE, type Draft } from './draft';
+import { arrowPartitions, layoutCheck } from './folder';
 import { list, SHOWN_ROWS } from './layout';
 import {
   conditionsOf,
@@ -67,7 +68,14 @@ export function rRead(draft: Draft, options: ReadOptions): string[] {
   const folder = draft.variable('folder');
   const conditions = conditionsOf(options, draft.dataset.fields);
   const needed = conditions.length === 0 ? rowsNeeded(options) : null;
-  const dataset = `arrow::open_dataset(${folder})`;
+  const keys = arrowPartitions(draft.dataset).map(
+    ([name, type]) => `${quote(name)} = arrow::${type}`
+  );
+  const partitioning =
+    keys.length > 0
+      ? `, partitioning = arrow::hive_partition(${keys.join(', ')})`
+      : '';
+  const dataset = `arrow::open_dataset(${folder}${partitioning})`;
   const keep = (rows: string): string =>
     `${frame} <- ${frame}[${rows}, , drop = FALSE]`;
   const order = sort.map(({ column, descending }) => {
@@ -105,6 +113,7 @@ export function rWrite(draft: Draft, frame: string): string[] {
       : frame;
   return [
     locate(draft, folder),
+    layoutCheck(draft, folder),
     ...check,
     '',
     '# Readers skip a name that starts with _, so the rows appear all at once.',

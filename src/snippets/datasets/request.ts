@@ -21,6 +21,8 @@ export interface LocationAccess {
     readonly key: string;
     readonly value: readonly (string | { readonly env: string })[];
   }[];
+  /** Whether only the job that keeps its log may add rows, as to a Hudi table. */
+  readonly readOnly: boolean;
 }
 
 export type Access =

@@ -15,7 +15,7 @@ export type Route =
 
 /** Why there is no cell that would run. */
 export type Obstacle =
-  'needs-hosting' | 'needs-spark' | 'no-query' | 'no-table';
+  'needs-hosting' | 'needs-spark' | 'no-query' | 'no-table' | 'read-only';
 
 export function partitionsOf({ access }: Dataset): readonly string[] {
   return access.kind === 'folder' ? access.partitions : [];
@@ -34,10 +34,12 @@ export function routeOf(
     return form === 'r' || (form === 'pandas' && hosted) ? 'sdk' : 'magic';
   }
   // Readers would pass over a file in the root of a partitioned folder.
-  if (action === 'write' && partitionsOf(dataset).length > 0) {
-    return 'spark-path';
-  }
-  if (access.kind === 'folder' && (form === 'pandas' || form === 'r')) {
+  const splits = action === 'write' && partitionsOf(dataset).length > 0;
+  if (
+    access.kind === 'folder' &&
+    !splits &&
+    (form === 'pandas' || form === 'r')
+  ) {
     return 'arrow';
   }
   // A read shows the keys that it sets. A write is safer with %dataset, which checks the columns.
@@ -56,13 +58,17 @@ export function obstacleTo(
   target: Target
 ): Obstacle | null {
   const { form, dataset, environment } = target;
+  const { access } = dataset;
+  if (action === 'write' && access.kind === 'location' && access.readOnly) {
+    return 'read-only';
+  }
   if (form === 'r' && action === 'query') {
     return 'no-query';
   }
   if (form === 'r' && routeOf(target, action) === 'spark-path') {
     return 'needs-spark';
   }
-  if (dataset.access.kind !== 'adobe') {
+  if (access.kind !== 'adobe') {
     return null;
   }
   if (form === 'r' || form === 'scala') {

@@ -7,6 +7,7 @@ import {
 } from '../connector';
 import { pythonString as quote } from '../literals';
 import { CATALOG_VARIABLE, type Draft } from './draft';
+import { layoutCheck } from './folder';
 import { chain } from './layout';
 import type { FolderAccess, LocationAccess } from './request';
 import { partitionsOf, routeOf } from './route';
@@ -166,6 +167,9 @@ export function sparkWrite(
   return [
     ...setup,
     ...prepare,
+    ...(dataset.access.kind === 'folder'
+      ? [layoutCheck(draft, folderPath(draft, dataset.access, 'save'))]
+      : []),
     ...schemaCheck(draft, name),
     chain(language, '', [`${name}.write`, ...append, ...calls])
   ];
