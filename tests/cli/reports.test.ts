@@ -61,6 +61,22 @@ describe('sarif', () => {
       'It is empty.'
     );
   });
+
+  it('describes rules and tracks alerts as GitHub asks, also when lines move', () => {
+    const logOf = (...cells: string[]) =>
+      JSON.parse(
+        new Folder({ 'a.ipynb': notebook(cells) }).run('check --format sarif .')
+          .stdout
+      ).runs[0];
+    const hashes = ({ results }) =>
+      results.map(result => result.partialFingerprints.primaryLocationLineHash);
+    const log = logOf(CALL, CALL);
+    expect(new Set(hashes(log)).size).toBe(log.results.length);
+    expect(hashes(logOf('x = 1', CALL, CALL))).toEqual(hashes(log));
+    for (const { fullDescription } of log.tool.driver.rules) {
+      expect(fullDescription.text).toMatch(/\w/);
+    }
+  });
 });
 
 describe('text', () => {

@@ -43,7 +43,11 @@ function toResult(file: string, finding: LocatedFinding): object {
         }
       }
     ],
-    partialFingerprints: { 'sparkMigrateKey/v1': key },
+    // GitHub reads only the second. A key, unlike a line of JSON, survives a run of the notebook.
+    partialFingerprints: {
+      'sparkMigrateKey/v1': key,
+      primaryLocationLineHash: key
+    },
     properties: { level, cell, line, column }
   };
 }
@@ -59,6 +63,7 @@ export function toSarif(results: readonly FileResult[]): object {
         rules: RULES.map(({ id, summary, why }) => ({
           id,
           shortDescription: message(summary),
+          fullDescription: message(why),
           help: { ...message(why), markdown: why }
         }))
       }
