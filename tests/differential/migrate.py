@@ -5,6 +5,8 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+import pyspark
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -28,7 +30,9 @@ class Migration:
 
 
 def _spark_migrate(*arguments):
-    command = ["node", ROOT / "dist" / "spark-migrate.js", *arguments]
+    # Both sides run on one Spark, so there is no older one to keep to.
+    versions = ["--from-spark", pyspark.__version__, "--to-spark", pyspark.__version__]
+    command = ["node", ROOT / "dist" / "spark-migrate.js", *arguments, *versions]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     if done.returncode not in (0, 1):
         raise RuntimeError(done.stdout + done.stderr)

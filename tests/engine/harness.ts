@@ -57,9 +57,10 @@ export function documentOf({
 export const sources = ({ cells }: SourceDocument) =>
   cells.map(cell => cell.source);
 
-/** The cells after `spark-migrate fix --review`. */
+/** The cells after `spark-migrate fix --review --from-spark 4.0`. */
 export async function migrate(input: Input) {
-  const scan = await engine.scan(documentOf(input), input.options);
+  const options = { fromSpark: '4.0', ...input.options };
+  const scan = await engine.scan(documentOf(input), options);
   expect(scan.problems).toEqual([]);
   return sources(scan.fixAll({ review: true, kernel: true }).after);
 }

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 
-import { expect, notebook, PYTHON, SESSION, test } from '../lab';
+import { expect, notebook, PYTHON, test } from '../lab';
 
 const MIXED = [
   '%%configure\n{"proxyUser": "ada"}',
@@ -81,7 +81,7 @@ test('one Undo reverts a fix of many cells, and keeps later typing', async ({
   await lab.button('Fix all safe').click();
   await expect(lab.finding()).toHaveCount(1);
   expect(await lab.sources()).toEqual([
-    SESSION,
+    expect.stringMatching(/^from pyspark[^]*ansi.enabled[^]*getOrCreate/),
     'df = spark.range(3)',
     'df_local = 1',
     'print(df_local)',

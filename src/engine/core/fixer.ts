@@ -3,6 +3,7 @@ import { check, type Entry, type Outcome } from './check';
 import { Draft } from './draft';
 import type { Finding } from './finding';
 import type { Fix } from './fix';
+import { readRecord } from './record';
 import type { Report, Rule, Step } from './rule';
 
 /** Far more than any rule needs; it turns a rule that never settles into an error. */
@@ -82,10 +83,15 @@ export class Fixer {
   apply(steps: readonly Step[]): void {
     const { origin } = this._analysis;
     if (origin) {
-      const kept = this._rules.map(rule => rule.remember?.(this._analysis));
-      this._draft.record({ origin: Object.assign({}, origin, ...kept) });
+      this._draft.record({ origin });
     }
     this._draft.apply(steps.map(step => step.patch()));
+    if (origin) {
+      // Afterwards, since a patch may record an origin of its own.
+      const recorded = readRecord(this._draft.current.metadata).origin;
+      const kept = this._rules.map(rule => rule.remember?.(this._analysis));
+      this._draft.record({ origin: Object.assign({}, recorded, ...kept) });
+    }
     this._analysis = this._analysis.next(this._draft.current);
     this._outcome = check(this._analysis, this._rules);
   }

@@ -262,6 +262,12 @@ class Types {
           ? 'pandas-frame'
           : undefined;
     }
+    const unpacked = node.parent?.type.includes('pattern')
+      ? asCall(asAssignment(node.parent.parent)?.value)
+      : undefined;
+    if (unpacked?.name === 'randomSplit' && unpacked.receiver) {
+      return this.of({ cell, node: unpacked.receiver });
+    }
     const declared =
       cell.language === 'scala' ? node.parent?.child('type')?.text : undefined;
     const assignment = asAssignment(node.parent);

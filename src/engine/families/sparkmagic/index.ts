@@ -22,6 +22,7 @@ import { unsupportedMagic } from './rules/unsupported-magic';
 
 export { magicUses } from './magics/magic-uses';
 export { KERNEL_RULE, switchKernel } from './rules/old-kernel';
+export { awaitsSession } from './session/session-plan';
 
 export const ORIGIN_READER: OriginReader = {
   mayHaveOrigin,

@@ -118,7 +118,8 @@ const NOTEBOOKS: [string, string[], Partial<Options>][] = [
 
 it.each(NOTEBOOKS)(
   'ends the same in any order of clicks on %s',
-  async (kernel, before, options) => {
+  async (kernel, before, chosen) => {
+    const options = { fromSpark: '3', ...chosen };
     const atOnce = await migrate({ kernel, before, options });
     expect(atOnce.join('\n')).toContain(NEW);
     expect(atOnce.join('\n')).not.toMatch(

@@ -2,7 +2,7 @@ import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { lineStart, type Range } from '../../../syntax/text';
 
-export const JAR_SUFFIXES = ['_2.10', '_2.11', '_2.12'];
+const JAR_SUFFIXES = ['_2.10', '_2.11', '_2.12'];
 
 /** A Maven coordinate or a jar's file name that holds a Scala version. */
 export interface ScalaJar {

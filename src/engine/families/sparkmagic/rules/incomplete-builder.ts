@@ -65,6 +65,9 @@ export const incompleteBuilder: Rule = {
         ? ['enableHiveSupport()']
         : [])
     ];
+    // Each call gets a line of its own where `getOrCreate` has one.
+    const gap = cell.source.slice(last.receiver?.end, last.nameNode.start);
+    const link = /^[\s\\.]+$/.test(gap) ? gap : '.';
     if (calls.length > 0) {
       yield {
         cell,
@@ -73,7 +76,7 @@ export const incompleteBuilder: Rule = {
         message: `This builder used to return Livy's session. To make one like it, it needs \`.${calls.join('.')}\`.`,
         step: {
           patch: () => ({
-            edits: [insert(cell, last.nameNode.start, `${calls.join('.')}.`)]
+            edits: [insert(cell, last.nameNode.start, calls.join(link) + link)]
           })
         }
       };

@@ -106,3 +106,12 @@ function plan(analysis: Analysis): SessionPlan {
 export function sessionPlan(analysis: Analysis): SessionPlan {
   return analysis.memo(plan);
 }
+
+/** Whether a fix has yet to write a session, or what belongs to one. */
+export function awaitsSession(analysis: Analysis): boolean {
+  const [first, ...configured] = sessionPlan(analysis).sessions;
+  return (
+    configured.length > 0 ||
+    first.needs.some(({ name }) => SESSION_BOUND.includes(name))
+  );
+}

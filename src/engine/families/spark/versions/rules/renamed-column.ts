@@ -1,0 +1,58 @@
+import type { Cell } from '../../../../core/cell';
+import { replace } from '../../../../core/edits';
+import type { Rule } from '../../../../core/rule';
+import { stringValue } from '../../../../syntax/literals';
+import type { Range } from '../../../../syntax/text';
+import { crosses, MOVING } from '../move';
+import { review } from '../reports';
+import { sqlWith } from '../sql-text';
+
+const RENAMED = [
+  {
+    command: /^\s*show\s+(databases|schemas)\b/i,
+    column: 'databaseName',
+    release: 3
+  },
+  { command: /^\s*show\s+tables\b/i, column: 'database', release: 3.2 }
+];
+
+function mentions(cell: Cell, column: string): Range[] {
+  const strings = (cell.root?.findAll('string') ?? [])
+    .filter(node => stringValue(node) === column && node.field !== 'key')
+    .map(({ start, text }) => start + text.indexOf(column));
+  const members = cell.members(column).map(({ nameNode }) => nameNode.start);
+  return [...strings, ...members].map(start => ({
+    start,
+    end: start + column.length
+  }));
+}
+
+export const renamedColumn: Rule = {
+  id: 'renamed-column',
+  summary:
+    'The code reads a column of `SHOW DATABASES` or `SHOW TABLES` by its old name.',
+  why: '`databaseName` and `database` are now `namespace`. The fix renames them in the cell that runs the command.',
+  example: {
+    before: ['spark.sql("SHOW DATABASES").select("databaseName")'],
+    after: ['spark.sql("SHOW DATABASES").select("namespace")']
+  },
+  triggers: { ...MOVING, words: RENAMED.map(({ column }) => column) },
+  *check(analysis) {
+    for (const { command, column, release } of RENAMED) {
+      const queries =
+        crosses(analysis, release) === 'no' ? [] : sqlWith(analysis, 'show');
+      const cells = queries
+        .filter(({ text }) => command.test(text))
+        .map(({ cell }) => cell);
+      for (const cell of new Set(cells)) {
+        for (const range of mentions(cell, column)) {
+          yield review(
+            { cell, range },
+            `The column \`${column}\` of this cell's \`SHOW\` is now \`namespace\`. Skip the fix if this is another \`${column}\`.`,
+            replace(cell, range, 'namespace')
+          );
+        }
+      }
+    }
+  }
+};

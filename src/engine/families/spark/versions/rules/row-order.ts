@@ -1,0 +1,104 @@
+import type { Analysis } from '../../../../core/analysis';
+import type { Place } from '../../../../core/cell';
+import { replace } from '../../../../core/edits';
+import type { Report, Rule } from '../../../../core/rule';
+import { refersTo } from '../../../../semantic/qualified-names';
+import { asCall, type Call } from '../../../../syntax/calls';
+import { wordSet } from '../../../../syntax/collections';
+import { commentsIn } from '../../../../syntax/statements';
+import type { SyntaxNode } from '../../../../syntax/tree';
+import { crosses, describeOldSpark, MOVING } from '../move';
+import { at, manual, review, safe, silent } from '../reports';
+
+const ROW = ['pyspark.Row', 'pyspark.sql.Row', 'pyspark.sql.types.Row'];
+
+/** Calls that change nothing, so that their order cannot matter. */
+const PURE = wordSet(
+  'bool float int len long lower round split str strip upper'
+);
+
+function mayAct(node: SyntaxNode): boolean {
+  return node.findAll('call').some(call => !PURE.has(asCall(call)?.name ?? ''));
+}
+
+function isSpread({ argumentList }: Call): boolean {
+  return argumentList.parts.some(({ type }) => type === 'dictionary_splat');
+}
+
+/** The rows whose fields Spark 2 may have put in another order. */
+export function unsortedRows(analysis: Analysis): (Call & Place)[] {
+  return analysis.calls('Row').filter(call => {
+    const names = [...call.keywords.keys()];
+    return (
+      (isSpread(call)
+        ? !call.argumentList.text.includes('sorted(')
+        : names.join() !== names.toSorted().join()) &&
+      refersTo(
+        analysis,
+        { cell: call.cell, node: call.node.child('function')! },
+        ...ROW
+      )
+    );
+  });
+}
+
+function sortMapping(call: Call & Place, problem: string): Report {
+  const [spread, ...others] = call.argumentList.parts;
+  const [node] = spread.parts;
+  const mapping = /^(identifier|attribute|call|subscript|dictionary)/.test(
+    node.type
+  )
+    ? node.text
+    : `(${node.text})`;
+  return others.length === 0
+    ? safe(
+        at(call),
+        `${problem} The fix sorts them.`,
+        replace(call.cell, node, `dict(sorted(${mapping}.items()))`)
+      )
+    : manual(at(call), `${problem} Give them in that order.`);
+}
+
+function sortKeywords(call: Call & Place, problem: string): Report {
+  const { cell, argumentList } = call;
+  const keywords = argumentList.parts.filter(
+    ({ type }) => type === 'keyword_argument'
+  );
+  const sorted = keywords.toSorted((a, b) =>
+    a.parts[0].text < b.parts[0].text ? -1 : 1
+  );
+  const doubts = [
+    commentsIn(argumentList).length > 0 && 'The comments stay where they are.',
+    keywords.filter(mayAct).length > 1 &&
+      'The values are then worked out in another order.'
+  ].filter(doubt => doubt !== false);
+  return (doubts.length > 0 ? review : safe)(
+    at(call),
+    [problem, 'The fix sorts them.', ...doubts].join(' '),
+    ...keywords.map((keyword, index) =>
+      replace(cell, keyword, sorted[index].text)
+    )
+  );
+}
+
+export const rowOrder: Rule = {
+  id: 'row-order',
+  summary: "Spark 2 sorted a `Row`'s fields by name, and later Sparks do not.",
+  why: 'Against a schema, the values would silently land in other columns. For code that is known to be for Spark 2, the fix sorts the keywords.',
+  example: {
+    options: { fromSpark: '2.4' },
+    before: ['from pyspark.sql import Row\nRow(name="cat", legs=4)'],
+    after: ['from pyspark.sql import Row\nRow(legs=4, name="cat")']
+  },
+  triggers: { ...MOVING, words: ['Row'] },
+  *check(analysis) {
+    const problem = `${describeOldSpark(analysis)} It sorted these fields by name, and the new Spark keeps their order.`;
+    for (const call of crosses(analysis, 3) === 'yes'
+      ? unsortedRows(analysis)
+      : []) {
+      yield silent(
+        (isSpread(call) ? sortMapping : sortKeywords)(call, problem)
+      );
+    }
+  }
+};

@@ -1,0 +1,96 @@
+import { oldLibraryName } from '../../../../../src/engine/families/spark/versions/rules/old-library-name';
+import { oldSparkName } from '../../../../../src/engine/families/spark/versions/rules/old-spark-name';
+import { testRule } from '../../../harness';
+import { fixes, leaves, SCALA, TO_3 } from './cases';
+
+const F = 'from pyspark.sql.functions import';
+const ML = 'import org.apache.spark.ml.feature';
+
+testRule(
+  oldSparkName,
+  {
+    'follows a split': fixes(
+      'safe',
+      'a, b = spark.range(9).randomSplit([1, 1])\nb.map(f)',
+      'a, b = spark.range(9).randomSplit([1, 1])\nb.rdd.map(f)'
+    ),
+    'renames an import with its uses': fixes(
+      'safe',
+      `${F} rowNumber\nf(rowNumber=rowNumber(), b=x.rowNumber)`,
+      `${F} row_number\nf(rowNumber=row_number(), b=x.rowNumber)`
+    ),
+    'renames after a star import': fixes(
+      'safe',
+      `${F} *\ndenseRank()`,
+      `${F} *\ndense_rank()`
+    ),
+    'will not take a name that is in use': fixes(
+      'manual',
+      `${F} rowNumber\nrow_number = rowNumber()`
+    ),
+    'does not import one class twice': fixes(
+      'safe',
+      `${ML}.{OneHotEncoder, OneHotEncoderEstimator}\nnew OneHotEncoderEstimator()`,
+      `${ML}.{OneHotEncoder}\nnew OneHotEncoder()`,
+      SCALA
+    ),
+    'leaves arguments that changed to the user': fixes(
+      'manual',
+      'sqlContext.load(path, source="json")'
+    ),
+    'reports the old streams': fixes(
+      'manual',
+      'from pyspark.streaming.kafka import KafkaUtils'
+    ),
+    "reports a model's cost": fixes(
+      'manual',
+      'from pyspark.ml.clustering import KMeans\nmodel = KMeans().setK(2).fit(df)\nmodel.computeCost(df)'
+    )
+  },
+  {
+    'the map of an RDD, of pandas and of an unknown value': leaves(
+      'df = spark.range(1)\ndf.rdd.map(f), df.toPandas().map(f), other.map(f)'
+    ),
+    'a column called map': leaves('spark.table("t").map'),
+    "Scala's map": leaves('spark.range(1).map(f)', SCALA),
+    'the precision of a label, and of other metrics': leaves(
+      'from pyspark.mllib.evaluation import MulticlassMetrics\nMulticlassMetrics(p).precision(1.0), mine.precision()'
+    ),
+    "a function of the user's": leaves(
+      'import pyspark\ndef rowNumber(): pass\nrowNumber()'
+    ),
+    "mllib's cost": leaves(
+      'from pyspark.mllib.clustering import KMeans\nKMeans.train(rdd, 2).computeCost(rdd)'
+    ),
+    'what 3.5 still has': leaves('spark.range(1).to_koalas()', TO_3),
+    'a plain notebook': leaves('spark.range(1).map(f)', { kernel: 'python3' })
+  }
+);
+
+testRule(
+  oldLibraryName,
+  {
+    'renames a module': fixes(
+      'review',
+      'from sklearn import cross_validation\ncross_validation.KFold',
+      'from sklearn import model_selection\nmodel_selection.KFold'
+    ),
+    'renames a dotted import': fixes(
+      'review review',
+      'import sklearn.grid_search\nsklearn.grid_search.X',
+      'import sklearn.model_selection\nsklearn.model_selection.X'
+    ),
+    'reports an import of a built-in': fixes(
+      'manual',
+      'from numpy import float\nfloat(1)'
+    ),
+    'reports ix': fixes('manual', 'df.toPandas().ix[0]')
+  },
+  {
+    'built-ins': leaves('from numpy import *\nfloat(1), int(2)'),
+    'what NumPy still has': leaves(
+      'import numpy as np\nnp.bool, np.float64, other.float'
+    ),
+    'a value of unknown type': leaves('thing.applymap(f)')
+  }
+);

@@ -1,0 +1,62 @@
+import { hiddenByStar } from '../../../../../src/engine/families/spark/versions/rules/hidden-by-star';
+import { lostStarName } from '../../../../../src/engine/families/spark/versions/rules/lost-star-name';
+import { testRule } from '../../../harness';
+import { fixes, from, leaves, TO_3 } from './cases';
+
+const STAR = 'from pyspark.sql.functions import *';
+
+testRule(
+  lostStarName,
+  {
+    'imports a leaked class': fixes(
+      'safe',
+      `${STAR}  # all\nStringType()`,
+      `${STAR}  # all\nfrom pyspark.sql.types import StringType\nStringType()`
+    )
+  },
+  {
+    'a name that another star import brings': leaves(
+      `${STAR}\nfrom pyspark.sql.types import *\nStringType()`
+    ),
+    'a name that is imported': leaves(
+      `${STAR}\nimport numpy as np\nnp.pi, F.countDistinct`
+    ),
+    'a move to 3.5': leaves(`${STAR}\ncountDistinct("a")`, TO_3)
+  }
+);
+
+testRule(
+  hiddenByStar,
+  {
+    'keeps a variable': fixes(
+      'safe',
+      `mode = 1\n${STAR}\nmode`,
+      `mode = 1\nown_mode = mode\n${STAR}\nmode = own_mode\nmode`
+    ),
+    'knows other star imports': fixes(
+      'safe',
+      `from math import *\n${STAR}\npi`,
+      `from math import *\n${STAR}\nfrom math import pi\npi`
+    ),
+    'asks where either may be meant': fixes(
+      'review',
+      `from itertools import product\n${STAR}\nproduct(a)`,
+      `from itertools import product\n${STAR}\nfrom itertools import product\nproduct(a)`
+    ),
+    'cannot keep what may be unset': fixes(
+      'manual',
+      `if a:\n    mode = 1\n${STAR}\nmode`
+    )
+  },
+  {
+    "Spark's filter": leaves(`${STAR}\nfilter(items, lambda x: x > 1)`),
+    'a name that is bound afterwards': leaves(
+      `${STAR}\nfrom functools import reduce\nreduce(f, items)`
+    ),
+    'a name that the old Spark hid too': leaves(
+      `${STAR}\nfilter(f, items)`,
+      from('3.5')
+    ),
+    'local code': { before: [STAR, '%%local\nfilter(None, items)'] }
+  }
+);
