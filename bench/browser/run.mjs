@@ -173,29 +173,40 @@ const PARTS = {
       'at most 50 ms',
       first.longest <= 50
     );
-
-    await lab.settle();
-    const busy = await lab.busyBetweenMarks(async () => {
-      for (let edit = 0; edit < EDITS; edit++) {
-        await lab.page.evaluate(editAndHoldUpdate, edit);
-        await lab.page.evaluate(timeUntilCountsChange, SUMMARY);
-        await lab.page.evaluate(() => {
-          setTimeout(() => {
-            performance.mark('bench:start');
-            window.update();
-          });
-          return window.timing;
-        });
-      }
-    });
-    const slow = percentile(busy, 0.95);
-    row(
-      'Update after an edit, main thread',
-      `${ms(slow)} at p95, median ${ms(percentile(busy, 0.5))}`,
-      'under 16 ms',
-      slow < 16
-    );
     await lab.page.close();
+  },
+
+  /** The main thread's time for the update that follows an edit in 500 cells. */
+  async edit(browser) {
+    writeNotebooks(path.join(root, 'edited'), { cells: 500 });
+    for (const mode of [undefined, 'full']) {
+      await setWindowing(mode);
+      const lab = await withSidebar(browser);
+      await lab.open('edited/0.ipynb');
+      await lab.page.locator(SUMMARY).waitFor();
+      await lab.settle();
+      const busy = await lab.busyBetweenMarks(async () => {
+        for (let edit = 0; edit < EDITS; edit++) {
+          await lab.page.evaluate(editAndHoldUpdate, edit);
+          await lab.page.evaluate(timeUntilCountsChange, SUMMARY);
+          await lab.page.evaluate(() => {
+            setTimeout(() => {
+              performance.mark('bench:start');
+              window.update();
+            });
+            return window.timing;
+          });
+        }
+      });
+      const slow = percentile(busy, 0.95);
+      row(
+        `An edit, ${mode ?? 'default'} windowing`,
+        `${ms(slow)} at p95, median ${ms(percentile(busy, 0.5))}`,
+        'under 16 ms',
+        slow < 16
+      );
+      await lab.page.close();
+    }
   },
 
   async 'fix-all'(browser) {
