@@ -95,9 +95,10 @@ export function setUp(extra) {
       'Installing the Python packages into .venv (PySpark is large)…'
     );
     createVenv(VENV);
+    // Most modules are never imported, and pip would compile them all in silence.
     run(
       PYTHON,
-      ['-m', 'pip', 'install', '--quiet', '--editable', `.[${extra}]`],
+      ['-m', 'pip', 'install', '--no-compile', '--editable', `.[${extra}]`],
       { SKIP_JUPYTER_BUILDER: '1' }
     );
     linkExtension();
