@@ -50,7 +50,14 @@ const portable = (folder, ...above) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['.venv', 'build', 'dist', 'lib', '**/labextension']),
+  globalIgnores([
+    '.venv',
+    'build',
+    'dist',
+    'lib',
+    '**/bundle',
+    '**/labextension'
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { curly: 'error', eqeqeq: 'error' } },

@@ -1,4 +1,5 @@
-// Builds the prebuilt extension into the Python package. It needs Node alone.
+// Builds the prebuilt extension, and the command that shares its grammars, into the Python package.
+// It needs Node alone.
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 
@@ -13,3 +14,4 @@ node(
   resolve('@jupyterlab/core-meta/core.package.json'),
   '.'
 );
+node(resolve('./build-cli.mjs'), '--for-wheel');

@@ -103,6 +103,9 @@ const distributions = lazily(() => {
   const listing = sh(['tar', '-tzf', sdist]);
   assert.doesNotMatch(listing, /stale\.js|node_modules/);
   assert.match(listing, /third-party-licenses\.json/);
+  const inWheel = sh([`${tools()}/python`, '-m', 'zipfile', '--list', wheel]);
+  assert.match(inWheel, /bundle\/THIRD-PARTY-NOTICES\.txt/);
+  assert.doesNotMatch(inWheel, /^(?!\S*labextension)\S*\.wasm/m);
   return { wheel, sdist };
 });
 
@@ -153,6 +156,39 @@ async function migrateInLab(bin, project) {
   }
 }
 
+/** Checks and migrates the project's notebook, and loads the Scala grammar too. */
+function migrateWithCommand(program, project, env) {
+  sh([program, 'check', '.'], { cwd: project, env, status: 1 });
+  sh([program, 'fix', '--review', '.'], { cwd: project, env });
+  assertMigrated(project);
+  const scala = path.join(ROOT, 'examples', 'scala-datasetoptions.ipynb');
+  sh([program, 'check', scala], { env, status: 1 });
+}
+
+async function assertInterruptible(program, project, env) {
+  for (let index = 0; index < 500; index++) {
+    fs.copyFileSync(EXAMPLE, path.join(project, `${index}.ipynb`));
+  }
+  const before = fs.readdirSync(project);
+  const child = spawn(program, ['fix', project], { env: { ...CLEAN, ...env } });
+  child.stdout.once('data', () => child.kill('SIGINT'));
+  assert.deepEqual(await once(child, 'exit'), [130, null]);
+  assert.deepEqual(fs.readdirSync(project), before);
+}
+
+async function checkCliExtra() {
+  const bin = newVenv('cli');
+  const env = { PATH: bin };
+  const program = `${bin}/spark-migrate`;
+  sh([`${bin}/pip`, 'install', `${distributions().wheel}[cli]`], { env });
+  migrateWithCommand(program, newProject('cli'), env);
+  await assertInterruptible(program, newProject('cli-interrupted'), env);
+  if (process.platform === 'linux') {
+    const limited = 'ulimit -v 8000000; exec "$0" check "$1"';
+    sh(['/bin/sh', '-c', limited, program, EXAMPLE], { env, status: 1 });
+  }
+}
+
 async function checkPip(name, requirement, { withNode = false } = {}) {
   const bin = newVenv(name);
   const project = newProject(name);
@@ -171,6 +207,12 @@ async function checkPip(name, requirement, { withNode = false } = {}) {
     }),
     /pip install .*\[datasets\]/
   );
+  const program = `${bin}/spark-migrate`;
+  assert.match(
+    sh([program, '--version'], { env: { PATH: bin }, status: 2 }),
+    /pip install .*\[cli\]/
+  );
+  migrateWithCommand(program, newProject(`${name}-command`));
   await migrateInLab(bin, project);
 }
 
@@ -179,18 +221,15 @@ function checkNpm(name, specifier) {
   fs.writeFileSync(path.join(project, 'package.json'), '{}');
   sh(['npm', 'install', '--no-audit', specifier], { cwd: project });
   const program = path.join(project, 'node_modules', '.bin', 'spark-migrate');
-  sh([program, 'check', '.'], { cwd: project, status: 1 });
-  sh([program, 'fix', '--review', '.'], { cwd: project });
-  assertMigrated(project);
+  migrateWithCommand(program, project);
   const dist = path.dirname(fs.realpathSync(program));
   assert.ok(fs.existsSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt')));
-  const scala = path.join(ROOT, 'examples', 'scala-datasetoptions.ipynb');
-  sh([program, 'check', scala], { status: 1 });
 }
 
 const CHECKS = {
   wheel: () => checkPip('wheel', distributions().wheel),
   sdist: () => checkPip('sdist', distributions().sdist),
+  cli: checkCliExtra,
   'pip-git': () => checkPip('pip-git', GIT_URL, { withNode: true }),
   tarball() {
     sh(['npm', 'ci', '--ignore-scripts', '--no-audit'], { cwd: SOURCE });
