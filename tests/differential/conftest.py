@@ -14,10 +14,15 @@ def built_cli():
 
 @pytest.fixture(scope="package")
 def migrations(built_cli, tmp_path_factory):
-    return migrate(SCENARIOS.values(), tmp_path_factory.mktemp("notebooks"))
+    """Each scenario, migrated for its own target."""
+    migrated = {}
+    for target in {scenario.target for scenario in SCENARIOS.values()}:
+        scenarios = [scenario for scenario in SCENARIOS.values() if scenario.target == target]
+        migrated |= migrate(scenarios, tmp_path_factory.mktemp("notebooks"), target)
+    return migrated
 
 
 @pytest.fixture(scope="package")
-def sides(tmp_path_factory):
-    with Sides(tmp_path_factory.mktemp) as sides:
+def sides(tmp_path_factory, request):
+    with Sides(tmp_path_factory.mktemp, lambda: request.getfixturevalue("connect_url")) as sides:
         yield sides

@@ -19,7 +19,7 @@ SPARKMAGIC_MODULES = {
 
 
 class JupyterKernel:
-    def __init__(self, python, module, folder):
+    def __init__(self, python, module, folder, **variables):
         self._local = "" if module == IPYTHON else "%%local\n"
         spec = folder / "kernels" / "under-test"
         spec.mkdir(parents=True)
@@ -35,6 +35,7 @@ class JupyterKernel:
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
             "PYTHONPATH": str(REMOTE),
             "SPARKMAGIC_CONF_DIR": str(folder),
+            **variables,
         }
         with (folder / "log").open("w") as log:
             self._manager.start_kernel(cwd=folder, env=environment, stdout=log, stderr=log)
@@ -43,10 +44,8 @@ class JupyterKernel:
         self._client.wait_for_ready(TIMEOUT_SECONDS)
 
     @classmethod
-    def plain(cls, folder):
-        kernel = cls(sys.executable, IPYTHON, folder)
-        kernel._probe("launch_jvm")
-        return kernel
+    def plain(cls, folder, **variables):
+        return cls(sys.executable, IPYTHON, folder, **variables)
 
     @classmethod
     def sparkmagic(cls, python, dialect, livy_url, folder):
@@ -63,6 +62,9 @@ class JupyterKernel:
         }
         (folder / "config.json").write_text(json.dumps(config))
         return cls(python, SPARKMAGIC_MODULES[dialect], folder)
+
+    def launch_jvm(self):
+        self._probe("launch_jvm")
 
     def run(self, cells):
         """The output of each cell, by its id."""

@@ -9,6 +9,14 @@ import pyspark
 
 ROOT = Path(__file__).parents[2]
 
+# How migrated notebooks spell the address of the cluster, which starts later.
+CLUSTER_URL = "spark://127.0.0.1:7077"
+TARGET_FLAGS = {
+    "local": [],
+    "cluster": ["--master", CLUSTER_URL],
+    "connect": ["--master", "connect"],
+}
+
 
 @dataclass(frozen=True)
 class Migration:
@@ -39,22 +47,23 @@ def _spark_migrate(*arguments):
     return done.stdout
 
 
-def _check(folder):
-    report = json.loads(_spark_migrate("check", "--format", "json", folder))
+def _check(folder, flags):
+    report = json.loads(_spark_migrate("check", "--format", "json", *flags, folder))
     return {Path(file["path"]).stem: file["findings"] for file in report["files"]}
 
 
-def migrate(scenarios, folder):
-    """By scenario name. Only those that state a review fix are given `--review`."""
+def migrate(scenarios, folder, target="local"):
+    """By scenario name. On their own target, only those that state a review fix get `--review`."""
+    flags = TARGET_FLAGS[target]
     paths = {scenario.name: folder / f"{scenario.name}.ipynb" for scenario in scenarios}
     for scenario in scenarios:
         paths[scenario.name].write_text(json.dumps(scenario.notebook(), indent=1))
 
-    findings = _check(folder)
-    _spark_migrate("fix", folder)
-    if reviewed := [paths[scenario.name] for scenario in scenarios if scenario.review]:
-        _spark_migrate("fix", "--review", *reviewed)
-    findings_left = _check(folder)
+    findings = _check(folder, flags)
+    _spark_migrate("fix", *flags, folder)
+    if reviewed := [paths[each.name] for each in scenarios if each.review or each.target != target]:
+        _spark_migrate("fix", "--review", *flags, *reviewed)
+    findings_left = _check(folder, flags)
 
     def read(name):
         notebook = json.loads(paths[name].read_text(encoding="utf-8"))

@@ -1,6 +1,7 @@
 """A process that runs code, and speaks one line of JSON each way over a loopback socket."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -15,20 +16,44 @@ TIMEOUT_SECONDS = 600
 class Repl:
     """Replies hold `data`, keyed by media type, or `error`. The process starts on first use."""
 
-    def __init__(self, command, folder, typed=""):
+    def __init__(self, command, folder, typed="", **variables):
         self._command = command
         self._typed = typed
+        self._variables = variables
         self._folder = folder
         self._process = None
 
     @classmethod
-    def livy_python(cls, folder):
-        return cls([sys.executable, REMOTE / "livy_python.py"], folder)
+    def livy_python(cls, folder, *, shared):
+        flags = ["--launch-jvm"] if shared else []
+        return cls([sys.executable, REMOTE / "livy_python.py", *flags], folder)
 
     @classmethod
     def bare_scala(cls, folder):
         shell = SPARK_HOME / "bin" / "spark-shell"
         return cls([shell], folder, typed=f":paste {REMOTE / 'bare_repl.scala'}\n:quit\n")
+
+    @classmethod
+    def connect_scala(cls, folder, url):
+        """With Spark Connect's client in place of Spark SQL, as `spark-shell --remote` has it."""
+        jars = SPARK_HOME / "jars"
+        classic = ("spark-connect_", "spark-sql_", "spark-sql-api_")
+        path = [
+            *jars.glob("connect-repl/spark-connect-client-*.jar"),
+            *(jar for jar in jars.glob("*.jar") if not jar.name.startswith(classic)),
+        ]
+        home = os.environ.get("JAVA_HOME")
+        command = [
+            Path(home, "bin", "java") if home else "java",
+            "-XX:TieredStopAtLevel=1",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "--add-opens=java.base/sun.util.calendar=ALL-UNNAMED",
+            f"--class-path={os.pathsep.join(map(str, path))}",
+            "scala.tools.nsc.MainGenericRunner",
+            "-usejavacp",
+            REMOTE / "bare_repl.scala",
+        ]
+        return cls(command, folder, SPARK_REMOTE=url)
 
     def start_session(self, conf):
         reply = self._ask({"conf": conf})
@@ -61,7 +86,11 @@ class Repl:
             process = subprocess.Popen(
                 self._command,
                 cwd=self._folder,
-                env={**spark_environment(), "REPL_PORT": str(server.getsockname()[1])},
+                env={
+                    **spark_environment(),
+                    **self._variables,
+                    "REPL_PORT": str(server.getsockname()[1]),
+                },
                 stdin=subprocess.PIPE,
                 stdout=log,
                 stderr=log,

@@ -8,12 +8,16 @@
     differs: yes     the review fix does change the result
     failed: yes      the old notebook raised an error, so there is no result to keep
     prints: line     the notebook is Python 2, and printed this line; may be repeated
+    target: connect  or cluster: it is migrated for that target alone. Otherwise it is migrated
+                     for the kernel's own Spark, and in the slow stage for Spark Connect too
+    connect: words   there it fails or differs, and a finding that is not safe has these words
+    launch: yes      a setting acts when the JVM starts, so both sides get processes of their own
 
-With neither `review` nor `manual`, every fix must be safe.
+With neither `review` nor `manual`, every fix must be safe. `/FILES` is the folder `files/`.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 
 import pytest
@@ -35,6 +39,19 @@ class Scenario:
     differs: bool = False
     failed: bool = False
     prints: tuple = ()
+    target: str = "local"
+    connect: tuple = ()
+    launch: bool = False
+
+    @property
+    def language(self):
+        return "scala" if self.dialect == "scala" else "python"
+
+    @property
+    def is_slow(self):
+        """Whether it needs a JVM that the other scenarios do not."""
+        scala_client = self.language == "scala" and self.target == "connect"
+        return self.launch or self.target == "cluster" or scala_client
 
     def notebook(self):
         name, display_name, language = KERNELS[self.dialect]
@@ -57,7 +74,7 @@ def number_cells(sources):
 def _parse(topic, text):
     header, *sources = re.split(r"\n~~~\n", text.rstrip("\n"))
     name, *lines = header.splitlines()
-    values = {key: [] for key in ("dialect", "review", "manual", "differs", "failed", "prints")}
+    values = {field.name: [] for field in fields(Scenario)}
     for line in lines:
         if not line.startswith("#"):
             key, value = line.split(": ", 1)
@@ -71,6 +88,9 @@ def _parse(topic, text):
         differs=values["differs"] == ["yes"],
         failed=values["failed"] == ["yes"],
         prints=tuple(values["prints"]),
+        target=next(iter(values["target"]), "local"),
+        connect=tuple(values["connect"]),
+        launch=values["launch"] == ["yes"],
     )
 
 
@@ -83,5 +103,9 @@ SCENARIOS = {
 
 
 def each_scenario(wanted):
-    chosen = {name: scenario for name, scenario in SCENARIOS.items() if wanted(scenario)}
-    return pytest.mark.parametrize("scenario", chosen.values(), ids=list(chosen))
+    chosen = [
+        pytest.param(scenario, id=name, marks=[pytest.mark.slow] if scenario.is_slow else [])
+        for name, scenario in SCENARIOS.items()
+        if wanted(scenario)
+    ]
+    return pytest.mark.parametrize("scenario", chosen)

@@ -55,3 +55,24 @@ def test_a_scala_notebook_gets_nothing_from_the_shell(sides):
 
     for source, error in missing.items():
         assert error in outputs[source].error
+
+
+def test_the_connect_side_has_no_context_to_fall_back_on(sides):
+    cells = [
+        "from pyspark.sql import SparkSession\nspark = SparkSession.builder.getOrCreate()",
+        "spark.range(3).count()",
+        "spark.sparkContext",
+    ]
+    _, count, context = sides.run_new(number_cells(cells), target="connect").values()
+
+    assert count.text == "3\n"
+    assert "JVM_ATTRIBUTE_NOT_SUPPORTED" in context.error
+
+
+@pytest.mark.slow
+def test_the_cluster_side_runs_its_tasks_on_the_worker(migrations, sides):
+    cells = {
+        **migrations["cluster-files-reach-the-workers"].cells,
+        "where": "import os\nsc.parallelize([1]).map(lambda _: os.getcwd()).first()",
+    }
+    assert "/work/app-" in sides.run_new(cells, target="cluster")["where"].text

@@ -1,15 +1,35 @@
-from .scenario import each_scenario
+from contextlib import nullcontext
+
+import pytest
+
+from .migrate import migrate
+from .scenario import SCENARIOS, each_scenario
 
 
 def errors(results):
     return [result["error"] for result in results.values() if result["error"]]
 
 
-@each_scenario(lambda scenario: not scenario.manual and not scenario.prints)
+def runs(scenario):
+    return not scenario.manual and not scenario.prints
+
+
+def also_runs_on_connect(scenario):
+    return runs(scenario) and scenario.target == "local" and not scenario.launch
+
+
+@pytest.fixture(scope="module")
+def connect_migrations(built_cli, tmp_path_factory):
+    scenarios = list(filter(also_runs_on_connect, SCENARIOS.values()))
+    return migrate(scenarios, tmp_path_factory.mktemp("notebooks"), "connect")
+
+
+@each_scenario(runs)
 def test_both_forms_give_the_same_results(scenario, migrations, sides):
     migration = migrations[scenario.name]
     print(migration)
-    old, new = sides.run_both(scenario, migration.cells)
+    with sides.apart() if scenario.launch else nullcontext(sides) as processes:
+        old, new = processes.run_both(scenario, migration.cells)
 
     assert bool(errors(old)) == scenario.failed, errors(old)
     assert errors(new) == []
@@ -23,6 +43,24 @@ def test_both_forms_give_the_same_results(scenario, migrations, sides):
     migration.assert_names("review", scenario.review)
     assert migration.findings_left == []
     assert migration.kernel == ("scala" if scenario.dialect == "scala" else "python3")
+
+
+@pytest.mark.slow
+@each_scenario(also_runs_on_connect)
+def test_connect_gives_them_too_or_a_finding_says_why_not(scenario, connect_migrations, sides):
+    migration = connect_migrations[scenario.name]
+    print(migration)
+    old, new = sides.run_both(scenario, migration.cells, "connect")
+
+    if scenario.connect:
+        assert new != old
+        warnings = [each["message"] for each in migration.findings if each["level"] != "safe"]
+        for phrase in scenario.connect:
+            assert phrase in "\n".join(warnings)
+    else:
+        assert errors(new) == []
+        assert scenario.differs or scenario.failed or new == old
+        assert migration.findings_left == []
 
 
 @each_scenario(lambda scenario: scenario.manual)

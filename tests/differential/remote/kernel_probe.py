@@ -1,11 +1,13 @@
 """Loaded into the Python kernels of both sides. It adds no name to the notebook's namespace."""
 
+import os
 import sys
 
 from IPython import get_ipython
 from IPython.core.formatters import BaseFormatter
 
 FRAME_TYPE = "application/x-frame+json"
+ENVIRONMENT = dict(os.environ)
 
 
 class FrameFormatter(BaseFormatter):
@@ -66,10 +68,15 @@ def _reset_spark():
     from pyspark import SparkContext
     from pyspark.sql import SparkSession
 
+    connect = sys.modules.get("pyspark.sql.connect.session")
+    if session := connect and connect.SparkSession._default_session:
+        session.stop()
     if session := SparkSession._instantiatedSession:
         session.stop()
     if context := SparkContext._active_spark_context:
         context.stop()
+    os.environ.clear()
+    os.environ.update(ENVIRONMENT)
 
 
 def launch_jvm():

@@ -7,6 +7,7 @@ import io
 import itertools
 import json
 import os
+import shutil
 import socket
 import sys
 import traceback
@@ -19,6 +20,21 @@ from pyspark.sql import HiveContext
 from pyspark.streaming import StreamingContext
 import pyspark.cloudpickle as cloudpickle
 """
+ENVIRONMENT = dict(os.environ)
+DRIVER_VARIABLE = "spark.yarn.appMasterEnv."
+
+
+def prepare_driver(conf):
+    """What `spark-submit` and YARN did for the driver's process before it started."""
+    os.environ.clear()
+    os.environ.update(ENVIRONMENT)
+    for key, value in conf.items():
+        if key.startswith(DRIVER_VARIABLE):
+            os.environ[key.removeprefix(DRIVER_VARIABLE)] = value
+    if python := conf.get("spark.pyspark.python"):
+        os.environ["PYSPARK_PYTHON"] = python
+    for path in filter(None, conf.get("spark.files", "").split(",")):
+        shutil.copy(path, ".")
 
 
 class Session:
@@ -34,6 +50,7 @@ class Session:
         if context and conf != self.conf:
             context.stop()
         self.conf = conf
+        prepare_driver(conf)
         sc = SparkContext.getOrCreate(SparkConf().setAll(conf.items()))
         spark = SparkSession(sc, sc._jvm.org.apache.spark.sql.classic.SparkSession(sc._jsc.sc()))
         SparkSession._instantiatedSession = SparkSession._activeSession = spark
@@ -83,6 +100,9 @@ def split_at_magics(code):
 
 
 def serve():
+    if "--launch-jvm" in sys.argv:
+        # The settings of the session that launches it would outlive that session.
+        SparkContext._ensure_initialized()
     session = Session()
     stream = socket.create_connection(("127.0.0.1", int(os.environ["REPL_PORT"]))).makefile("rw")
     for line in stream:

@@ -1,0 +1,3 @@
+"""A module that scenarios ship to Spark."""
+
+RATE = 3
