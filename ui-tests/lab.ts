@@ -17,7 +17,7 @@ export const PYTHON = {
 };
 
 export const SESSION =
-  'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.getOrCreate()';
+  'from pyspark.sql import SparkSession\n\nspark = (\n    SparkSession.builder\n    .config("spark.ui.showConsoleProgress", "false")\n    .getOrCreate()\n)';
 
 /** A notebook's text. A cell is its source, or the fields that differ from a plain code cell's. */
 export function notebook(cells, metadata: object = PYSPARK) {

@@ -1,9 +1,11 @@
+import fs from 'node:fs';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 
 import {
   DEFAULT_OPTIONS,
   isSparkTarget,
   maskSecrets,
+  readSessionConfigs,
   RULES,
   sparkRange,
   type Kernel,
@@ -44,6 +46,8 @@ export const FLAGS = {
   'from-spark': { type: 'string' },
   'to-spark': { type: 'string' },
   'map-path': { type: 'string', multiple: true },
+  'sparkmagic-config': { type: 'string' },
+  'plain-pandas': { type: 'boolean' },
   'dataset-mode': { type: 'string' },
   'load-ext': { type: 'boolean' },
   'scala-style': { type: 'string' },
@@ -161,6 +165,8 @@ function readOptions(flags: Flags): Partial<Options> {
     master: flags.master ?? DEFAULT_OPTIONS.master,
     ...sparkVersions(flags),
     pathMap: readPathMap(flags['map-path']),
+    sessionConfigs: sessionConfigsIn(flags['sparkmagic-config']),
+    plainPandas: flags['plain-pandas'] === true,
     datasetMode: oneOf('--dataset-mode', flags['dataset-mode'] ?? 'batch', [
       'batch',
       'interactive'
@@ -223,6 +229,19 @@ function readPathMap(pairs: readonly string[] = []): Options['pathMap'] {
     }
   }
   return Object.fromEntries(entries);
+}
+
+function sessionConfigsIn(path: string | undefined): Options['sessionConfigs'] {
+  try {
+    return path === undefined
+      ? {}
+      : readSessionConfigs(fs.readFileSync(path, 'utf8'));
+  } catch (cause) {
+    throw new UsageError(
+      `--sparkmagic-config cannot use "${path}". ${(cause as Error).message}`,
+      { cause }
+    );
+  }
 }
 
 function targetKernel(language: Language, flags: Flags): Kernel {

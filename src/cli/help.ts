@@ -26,10 +26,14 @@ Options of check, fix and needs:
   --old-kernel NAME[=LANGUAGE]
                          A further sparkmagic kernel, by the start of its name;
                          its language is python (default), scala or r
-  --master URL           A master or Spark Connect URL for the session cell
+  --master URL           Where Spark will run: a master, a Spark Connect URL, or
+                         connect for the server that SPARK_REMOTE names
   --from-spark VERSION   The Spark that the code was written for (inferred)
   --to-spark VERSION     The Spark that it will run on: 3.5 or 4.x (4.0)
   --map-path OLD=NEW     Offer to change the start of a path; repeatable
+  --sparkmagic-config FILE
+                         sparkmagic's config.json, for its session_configs
+  --plain-pandas         Write toPandas() in place of the to_pandas helper
   --dataset-mode MODE    batch (default) or interactive
   --load-ext             Add %load_ext jupyterlab_spark_migrate above %dataset
   --scala-style STYLE    Credentials from environment (default) or client-context

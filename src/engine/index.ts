@@ -34,6 +34,7 @@ export {
 export { METADATA_KEY, readRecord, type Origin } from './core/record';
 export { isSparkTarget, sparkRange } from './core/spark-version';
 export { oldSpark, type OldSpark } from './families/spark';
+export { readSessionConfigs } from './core/session-configs';
 export type { Rule } from './core/rule';
 export { RULES } from './families';
 export { KERNEL_RULE } from './families/sparkmagic';

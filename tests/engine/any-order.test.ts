@@ -45,7 +45,7 @@ async function behaviour(source: SourceDocument) {
     text.startsWith('from pyspark.sql import') ||
     text === 'import org.apache.spark.sql.SparkSession';
   const startsSpark = (text: string) =>
-    /^(spark|sc|sqlContext) = (SparkSession|spark\.sparkC|SQLContext)/.test(
+    /^(spark|sc|sqlContext) = (\(\s*SparkSession|spark\.sparkC|SQLContext)/.test(
       text
     );
   return {

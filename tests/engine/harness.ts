@@ -21,6 +21,21 @@ export const loadWasm = (name: keyof typeof WASM) =>
 
 export const engine = new Engine(loadWasm);
 
+/** The Python session cell for the kernel's own Spark, with these calls on its builder and these lines above it. */
+export function sessionCell(calls: string[] = [], above = '') {
+  const hive = calls.filter(call => call === '.enableHiveSupport()');
+  const lines = [
+    'SparkSession.builder',
+    ...calls.filter(call => !hive.includes(call)),
+    '.config("spark.ui.showConsoleProgress", "false")',
+    ...hive,
+    '.getOrCreate()'
+  ];
+  return `from pyspark.sql import SparkSession\n\n${above}spark = (\n${lines.map(line => `    ${line}\n`).join('')})`;
+}
+
+export const SESSION = sessionCell();
+
 export interface Input {
   before: readonly string[];
   /** `pysparkkernel` by default. */

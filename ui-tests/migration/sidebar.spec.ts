@@ -237,7 +237,7 @@ test('no password is shown, and markup in code stays text', async ({ lab }) => {
   await expect(lab.panel.locator('del').first()).toContainText('-p ***');
   await lab.button('Migrate notebook…').click();
   await expect(lab.dialog).toContainText('would still need migrating');
-  await lab.dialog.getByRole('checkbox', { name: /Livy session/ }).check();
+  await lab.dialog.getByRole('checkbox', { name: /set up Spark/ }).check();
   await expect(lab.dialog).toContainText('<img src=x>');
   await expect(lab.dialog).toContainText('-p ***');
   await expect(lab.dialog).not.toContainText('hunter2');

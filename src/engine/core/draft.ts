@@ -7,7 +7,7 @@ import {
 import type { Kernel, SourceCell, SourceDocument } from './document';
 import type { CellChange, Fix } from './fix';
 import { kernelMetadata } from './kernelspec';
-import type { CellEdit, NewFile, Patch } from './patch';
+import type { CellEdit, CellMetadata, NewFile, Patch } from './patch';
 import { METADATA_KEY, updateRecord, type MigrationRecord } from './record';
 
 /** Edits that touch count as clashing: their order would be a guess. */
@@ -54,7 +54,9 @@ export class Draft {
           'aboveId' in insert
             ? [above, insert.aboveId]
             : [below, insert.belowId];
-        cells.set(id, [...(cells.get(id) ?? []), this._newCell(insert.source)]);
+        const cell = this._newCell(insert.source);
+        cells.set(id, [...(cells.get(id) ?? []), cell]);
+        this._metadata.set(cell.id, insert.metadata);
       }
       if (patch.record) {
         this.record(patch.record);
@@ -119,7 +121,8 @@ export class Draft {
           kind: 'insert',
           cellId: cells[next].id,
           aboveId,
-          after: cells[next].source
+          after: cells[next].source,
+          metadata: this._metadata.get(cells[next].id)
         });
       }
     };
@@ -203,5 +206,6 @@ export class Draft {
   private _kernel?: Kernel;
   private readonly _ids: Set<string>;
   private readonly _edits = new Map<string, TextEdit[]>();
+  private readonly _metadata = new Map<string, CellMetadata | undefined>();
   private readonly _files: NewFile[] = [];
 }

@@ -1,7 +1,7 @@
 import type { TextEdit } from '../syntax/text';
 import type { Kernel, SourceDocument } from './document';
 import type { Finding } from './finding';
-import type { NewFile } from './patch';
+import type { CellMetadata, NewFile } from './patch';
 
 export type CellChange =
   | {
@@ -24,6 +24,7 @@ export type CellChange =
       /** The cell of the old document that it goes above; null for the end. */
       readonly aboveId: string | null;
       readonly after: string;
+      readonly metadata?: CellMetadata;
     };
 
 /** Fixes that were held back, because with them alone the notebook would run on neither kernel. */

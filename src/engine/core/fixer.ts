@@ -106,7 +106,11 @@ export class Fixer {
       open.length + ignored.length === 0 &&
       this._analysis.record.origin
     ) {
-      this._draft.record({ origin: undefined, merged: undefined });
+      this._draft.record({
+        origin: undefined,
+        merged: undefined,
+        configured: undefined
+      });
     }
     return this._draft.toFix();
   }

@@ -12,6 +12,10 @@ export interface Options {
   readonly toSpark: string;
   /** For the start of each old path, what takes its place. */
   readonly pathMap: Readonly<Record<string, string>>;
+  /** The `session_configs` of sparkmagic's `config.json`, for a notebook that sets none. */
+  readonly sessionConfigs: Readonly<Record<string, unknown>>;
+  /** Whether `-o` becomes `toPandas()`, a review fix, in place of the helper that keeps the old types. */
+  readonly plainPandas: boolean;
   /** `auto` is batch, unless `datasetRows` shows that interactive is enough. */
   readonly datasetMode: 'auto' | 'batch' | 'interactive';
   readonly datasetRows: ReadonlyMap<string, number>;
@@ -34,6 +38,8 @@ export const DEFAULT_OPTIONS: Options = {
   fromSpark: '',
   toSpark: '4.0',
   pathMap: {},
+  sessionConfigs: {},
+  plainPandas: false,
   datasetMode: 'auto',
   datasetRows: new Map(),
   loadExtension: false,

@@ -6,6 +6,10 @@ export interface CellEdit extends TextEdit {
   readonly cellId: string;
 }
 
+export interface CellMetadata {
+  readonly jupyter?: { readonly source_hidden: boolean };
+}
+
 export interface NewFile {
   readonly path: string;
   readonly text: string;
@@ -19,6 +23,7 @@ export interface Patch {
   /** New code cells, each directly above or below the cell named. */
   readonly inserts?: readonly (({ aboveId: string } | { belowId: string }) & {
     source: string;
+    metadata?: CellMetadata;
   })[];
   readonly record?: MigrationRecord;
   readonly kernel?: Kernel;

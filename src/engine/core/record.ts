@@ -28,6 +28,8 @@ export interface MigrationRecord {
   readonly origin?: Origin;
   /** Set once local and Spark code can share one namespace. */
   readonly merged?: boolean;
+  /** Set once the first session has its settings, so that sparkmagic's defaults are not added above it. */
+  readonly configured?: boolean;
   /** The keys of ignored findings. */
   readonly ignored?: readonly string[];
   /** False after "Never for this notebook". */
@@ -58,6 +60,7 @@ export function readRecord(
   return {
     origin: isOrigin(stored.origin) ? stored.origin : undefined,
     merged: stored.merged === true,
+    configured: stored.configured === true,
     ignored: Array.isArray(stored.ignored)
       ? stored.ignored.filter(key => typeof key === 'string')
       : [],

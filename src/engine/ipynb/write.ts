@@ -65,7 +65,7 @@ class NotebookEditor {
       if (change.kind === 'insert') {
         inserts.set(change.aboveId, [
           ...(inserts.get(change.aboveId) ?? []),
-          { text: this._newCell(change.after, entries[0]) }
+          { text: this._newCell(change, entries[0]) }
         ]);
       } else {
         changes.set(change.cellId, change);
@@ -97,7 +97,10 @@ class NotebookEditor {
   }
 
   /** `model` is a cell of the file, which shows how it stores text. */
-  private _newCell(source: string, model?: Entry): string {
+  private _newCell(
+    { after: source, metadata = {} }: CellChange & { kind: 'insert' },
+    model?: Entry
+  ): string {
     const stored =
       model && member(entriesAt(this._text, model.start), 'source');
     const asString = stored && this._text[stored.value.start] === '"';
@@ -106,7 +109,7 @@ class NotebookEditor {
         cell_type: 'code',
         execution_count: null,
         id: this._newId(),
-        metadata: {},
+        metadata,
         outputs: [],
         source: asString ? source : splitLines(source)
       },

@@ -150,14 +150,14 @@ export class FixHistory<Note> {
       });
     }
     for (const change of fix.cells.filter(each => each.kind === 'insert')) {
-      const { aboveId, after } = change;
+      const { aboveId, after, metadata } = change;
       const index =
         aboveId === null ? notebook.cells.length : indexOf(notebook, aboveId);
       notebook.transact(() => {
         notebook.insertCell(index, {
           cell_type: 'code',
           source: after,
-          metadata: { trusted: true }
+          metadata: { ...metadata, trusted: true }
         });
       }, false);
       const cellId = notebook.getCell(index).getId();

@@ -3,6 +3,7 @@ import type { Rule } from '../../core/rule';
 import { findOrigin, mayHaveOrigin } from './dialects/origin';
 import { placeCells } from './dialects/sides';
 import { azuremlV1Call } from './rules/azureml-v1-call';
+import { configOverride } from './rules/config-override';
 import { displayMagic } from './rules/display-magic';
 import { emrPackageCall } from './rules/emr-package-call';
 import { headlessBackend } from './rules/headless-backend';
@@ -35,6 +36,7 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   missingSession,
   incompleteBuilder,
   sessionMagic,
+  configOverride,
   sqlMagic,
   localMagic,
   sparkMagic,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 import type { Options, SourceDocument } from '../../../../src/engine';
-import { documentOf, engine, migrate, sources } from '../../harness';
+import { documentOf, engine, migrate, sources, SESSION } from '../../harness';
 import {
   ALIAS,
   lines,
@@ -14,8 +14,6 @@ import {
   WRITE
 } from './samples';
 
-const SESSION =
-  'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.getOrCreate()';
 const TOKEN = 't = sc.getConf().get("spark.yarn.appMasterEnv.USER_TOKEN")';
 
 it('leaves nothing of the old API, and no `sc` that only it needed', async () => {

@@ -58,7 +58,7 @@ export const ipython: Dialect = {
   signs: ['sparkmagic', '%manage_spark', '%spark'],
   command: 'spark',
   start: {
-    difference: "The Livy server's URL and sign-in go.",
+    difference: "The old server's URL and sign-in go.",
     language: sessionLanguage
   },
   isEvidence: magic =>

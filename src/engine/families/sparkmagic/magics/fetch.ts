@@ -22,6 +22,9 @@ export function asPandas(
   analysis: Analysis,
   fetch: Fetch
 ): [before: string, after: string] {
+  if (analysis.options.plainPandas) {
+    return ['', `${rowCalls(analysis, fetch)}.toPandas()`];
+  }
   return [
     `${pandasHelperName(analysis)}(`,
     `${rowCalls(analysis, fetch)}${fetch.coerce ? '' : ', coerce=False'})`

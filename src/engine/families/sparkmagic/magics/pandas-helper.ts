@@ -5,12 +5,21 @@ import {
 } from '../../../../snippets/pandas';
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
-import { insert } from '../../../core/edits';
+import { sparkRange } from '../../../core/spark-version';
+import { targetOf, type Options } from '../../../core/options';
 import type { Patch } from '../../../core/patch';
 import type { Prerequisite } from '../../../core/rule';
 import { freeName, hasWord, namesIn } from '../../../semantic/names';
-import { magicUses } from './magic-uses';
+import { asCall } from '../../../syntax/calls';
+import { wordSet } from '../../../syntax/collections';
+import { assignedName } from '../../../syntax/statements';
+import { magicUses, type MagicUse } from './magic-uses';
 import { readFetch } from './transfers';
+
+/** After these, a frame is still the typed one that `range` made. */
+const KEEPS_ROWS = wordSet(
+  'alias cache coalesce distinct filter limit orderBy persist repartition sample sort union where'
+);
 
 function findHelper({
   cells
@@ -23,6 +32,10 @@ function findHelper({
     .find(node => node.text.includes(PANDAS_HELPER_DOCSTRING))
     ?.child('name')?.text;
   return cell && name ? { cell, name } : undefined;
+}
+
+export function pandasHelperCell(analysis: Analysis): Cell | undefined {
+  return analysis.memo(findHelper)?.cell;
 }
 
 function chooseName(analysis: Analysis): string {
@@ -41,52 +54,69 @@ export function pandasHelperName(analysis: Analysis): string {
   return analysis.memo(chooseName);
 }
 
-/** The cell that holds the helper and nothing else, for the session cell to take in. */
-export function loneHelperCell(analysis: Analysis): Cell | undefined {
-  const helper = analysis.memo(findHelper);
-  return helper && helper.cell.source === pandasHelper(helper.name)
-    ? helper.cell
-    : undefined;
+function isFromSpark4({ fromSpark }: Options): boolean {
+  return (sparkRange(fromSpark)?.oldest ?? 0) >= 4;
 }
 
-/** Whether a cell makes `spark` and little else, so that the helper is at home in it. */
-function isSessionCell(cell: Cell): boolean {
-  const statements =
-    cell.mentions('getOrCreate') && cell.head.magics.length === 0
-      ? (cell.root?.parts ?? [])
-      : [];
+function callsToJson({ options }: Analysis): boolean {
+  return isFromSpark4(options) && targetOf(options) !== 'connect';
+}
+
+/** Whether the notebook shows one of the two things that Spark 4 sends differently, for this frame. */
+function showsSpark4Difference(
+  analysis: Analysis,
+  { magic, body = '' }: MagicUse
+): boolean {
+  const name = readFetch(magic).output?.text;
   return (
-    statements.length > 0 &&
-    namesIn(cell.code).some(
-      ({ name, kind }) => name === 'spark' && kind === 'write'
-    ) &&
-    statements.every(
-      node =>
-        node.type.startsWith('import') || node.parts[0]?.type === 'assignment'
-    )
+    /\binterval\b/i.test(body) ||
+    (magic.name === 'spark' &&
+      analysis.calls('range').some(({ node }) => {
+        let chain = node;
+        for (
+          let call;
+          (call = asCall(chain.parent?.parent)) && KEEPS_ROWS.has(call.name);
+        ) {
+          chain = call.node;
+        }
+        return asCall(node)?.receiver && assignedName(chain)?.text === name;
+      }))
   );
+}
+
+/** How the pandas frame of an `-o` may differ from the one that local code got. */
+export function pandasDifferences(analysis: Analysis, use: MagicUse): string[] {
+  const { plainPandas, fromSpark } = analysis.options;
+  if (plainPandas) {
+    return [
+      "`toPandas()` keeps Spark's types: decimals are no longer floats, dates no longer timestamps, and text no longer becomes dates or numbers."
+    ];
+  }
+  const differs = fromSpark
+    ? isFromSpark4(analysis.options) && !callsToJson(analysis)
+    : showsSpark4Difference(analysis, use);
+  return differs
+    ? [
+        'If the old cluster ran Spark 4, the column of a bare `spark.range(n)` was `value` and is now `id`, and an interval is now spelled more briefly.'
+      ]
+    : [];
 }
 
 function addHelper(analysis: Analysis): Patch {
-  const source = pandasHelper(pandasHelperName(analysis));
+  const source = pandasHelper(
+    pandasHelperName(analysis),
+    callsToJson(analysis)
+  );
   const [{ cell: first }] = magicUses(analysis, 'sql', 'code').filter(
     use => readFetch(use.magic).output
   );
-  const session = analysis.cells.find(
-    cell => cell.index < first.index && isSessionCell(cell)
-  );
-  return session
-    ? {
-        edits: [
-          insert(session, session.source.trimEnd().length, `\n\n\n${source}`)
-        ]
-      }
-    : { inserts: [{ aboveId: first.id, source }] };
+  const metadata = { jupyter: { source_hidden: true } };
+  return { inserts: [{ aboveId: first.id, source, metadata }] };
 }
 
 /** Defines the helper above the first `-o`, unless the notebook has it. */
 export function requirePandasHelper(analysis: Analysis): Prerequisite[] {
-  return analysis.memo(findHelper)
+  return analysis.options.plainPandas || analysis.memo(findHelper)
     ? []
     : [
         {

@@ -1,5 +1,6 @@
-import { scalaString } from '../../../../snippets/literals';
+import { targetCall } from '../../../../snippets/session';
 import { insert } from '../../../core/edits';
+import { targetOf } from '../../../core/options';
 import type { Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { asMember } from '../../../syntax/calls';
@@ -9,7 +10,7 @@ import { sessionPlan } from '../session/session-plan';
 export const incompleteBuilder: Rule = {
   id: 'incomplete-builder',
   summary:
-    "The notebook's own builder counted on a session that Livy had already started.",
+    "The notebook's own builder counted on a session that was already running.",
   why:
     "Behind Livy, `getOrCreate()` returned Livy's session, with its master and its Hive support. On a plain kernel " +
     'the builder makes the session, so the fix adds what it then lacks: a master in Scala or where the settings ' +
@@ -51,17 +52,18 @@ export const incompleteBuilder: Rule = {
     if (!cell || !last || !has('builder')) {
       return;
     }
-    const master =
-      options.master || (analysis.language === 'scala' ? 'local' : '');
+    const target = targetCall(
+      language === 'scala' ? 'scala' : 'python',
+      options.master
+    );
+    const onConnect = targetOf(options) === 'connect';
     const calls = [
-      ...(master &&
+      ...(target &&
       !has('master', 'remote') &&
       !cell.mentions('spark.master', 'setMaster')
-        ? [
-            `${master.startsWith('sc://') ? 'remote' : 'master'}(${scalaString(master)})`
-          ]
+        ? [target]
         : []),
-      ...(!has('enableHiveSupport') && reliesOnHive(analysis)
+      ...(!onConnect && !has('enableHiveSupport') && reliesOnHive(analysis)
         ? ['enableHiveSupport()']
         : [])
     ];
@@ -73,7 +75,7 @@ export const incompleteBuilder: Rule = {
         cell,
         range: last.nameNode,
         level: 'safe',
-        message: `This builder used to return Livy's session. To make one like it, it needs \`.${calls.join('.')}\`.`,
+        message: `On the old cluster Spark was already running, and this builder only joined it. To start Spark itself, it needs \`.${calls.join('.')}\`.`,
         step: {
           patch: () => ({
             edits: [insert(cell, last.nameNode.start, calls.join(link) + link)]

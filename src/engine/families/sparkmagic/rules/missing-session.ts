@@ -7,14 +7,11 @@ import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { namesIn } from '../../../semantic/names';
 import { lineEnd, listNames } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
+import { pandasHelperCell } from '../magics/pandas-helper';
 import { merge } from '../namespaces/merge';
+import { carrySettings } from '../session/carried-settings';
 import { SESSION_BOUND, type Mention } from '../session/predefined-names';
-import {
-  absorbHelper,
-  LIVY_NOTE,
-  sessionCode,
-  supply
-} from '../session/session-code';
+import { sessionCode, supply, targetNote } from '../session/session-code';
 import { sessionPlan, type Session } from '../session/session-plan';
 
 const SPELLED: Readonly<Record<string, string>> = {
@@ -76,21 +73,23 @@ function addSession(
     opening && opening.index < first.cell.index ? opening : first.cell;
 
   if (bound && !own) {
-    const helper = absorbHelper(analysis, place);
-    const source = sessionCode(analysis, session) + helper.text;
+    const source = sessionCode(analysis, session);
+    const helper = pandasHelperCell(analysis);
+    const above =
+      helper?.index === place.index - 1 && helper.root?.parts.length === 1
+        ? helper
+        : place;
     // An earlier fix may have put the same cell further down, before this use was known to be Spark's.
     const stops = session.cells.some(cell => cell.calls('stop').length > 0);
     const tooLate = session.cells.filter(
       cell => cell.source === source && !stops
     );
     return {
-      edits: [
-        ...helper.edits,
-        ...tooLate.map(cell =>
-          replace(cell, { start: 0, end: source.length }, '')
-        )
-      ],
-      inserts: [{ aboveId: place.id, source }]
+      edits: tooLate.map(cell =>
+        replace(cell, { start: 0, end: source.length }, '')
+      ),
+      inserts: [{ aboveId: above.id, source }],
+      record: session.settings && { configured: true }
     };
   }
   if (own && bound === first && !opening) {
@@ -123,7 +122,7 @@ function* checkR({ cells }: Analysis): Iterable<Report> {
       range: { start: 0, end: lineEnd(cell.source, 0) },
       level: 'manual',
       message:
-        'Livy loaded SparkR and started its session. Add `library(SparkR)` and `sparkR.session()` above this cell.'
+        'The old kernel loaded SparkR and started Spark before any cell ran. Add `library(SparkR)` and `sparkR.session()` above this cell.'
     };
   }
 }
@@ -131,23 +130,23 @@ function* checkR({ cells }: Analysis): Iterable<Report> {
 export const missingSession: Rule = {
   id: 'missing-session',
   summary:
-    'The notebook uses `spark`, or something else that Livy defined for it.',
+    'The notebook uses `spark`, or something else that its old kernel defined for it.',
   why:
-    'Livy defined `spark`, `sc` and `sqlContext`. In Python it imported `HiveContext` and `StreamingContext`; ' +
+    "Livy, the server that ran the old kernel's cells on the cluster, defined `spark`, `sc` and `sqlContext`. In Python it imported `HiveContext` and `StreamingContext`; " +
     'in Scala, `spark.implicits._`, `spark.sql` and `functions._`. A plain kernel has none of them. The fix adds ' +
     'one cell that defines only what the notebook uses and does not define, with Hive support where the notebook ' +
     'uses the metastore.',
   example: {
     before: ['sc.parallelize([1, 2]).count()'],
     after: [
-      'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.getOrCreate()\nsc = spark.sparkContext',
+      'from pyspark.sql import SparkSession\n\nspark = (\n    SparkSession.builder\n    .config("spark.ui.showConsoleProgress", "false")\n    .getOrCreate()\n)\nsc = spark.sparkContext',
       'sc.parallelize([1, 2]).count()'
     ]
   },
   triggers: OLD_NOTEBOOK,
   essential: true,
   *check(analysis) {
-    const { origin, options } = analysis;
+    const { origin } = analysis;
     if (origin?.language === 'r') {
       yield* checkR(analysis);
     }
@@ -163,20 +162,16 @@ export const missingSession: Rule = {
       return;
     }
     const names = needs.map(({ name }) => SPELLED[name] ?? name);
-    const noContext =
-      options.master.startsWith('sc://') &&
-      names.some(name => name === 'sc' || name === 'sqlContext');
-    const note = names.includes('spark') ? ` ${LIVY_NOTE}` : '';
+    const starts = names.includes('spark');
+    const note = starts
+      ? ` The fix starts Spark in a new cell. ${targetNote(analysis)}`
+      : '';
     yield {
       cell: needs[0].cell,
       range: needs[0].range,
       ...safeUnless(
-        `Livy supplied ${listNames(names)}, and a plain kernel does not.${note}`,
-        noContext
-          ? [
-              'Spark Connect has no `sparkContext`, so code that uses `sc` or `sqlContext` will fail.'
-            ]
-          : []
+        `The old kernel had ${listNames(names)} ready before any cell ran, and a plain kernel does not.${note}`,
+        starts ? carrySettings(analysis, session.settings).differences : []
       ),
       // In IPython a new cell would count as local code.
       requires: origin.dialect === 'kernel' ? [] : merge(analysis).steps,

@@ -1,4 +1,6 @@
+import type { Analysis } from '../../../core/analysis';
 import { replaceStatement } from '../../../core/edits';
+import { targetOf } from '../../../core/options';
 import { safeUnless, type Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { extent } from '../magics/edits';
@@ -16,8 +18,15 @@ import { merge } from '../namespaces/merge';
 const FRAME_DIFFERENCE =
   'The frame still travels as JSON, but rows with a null or a boolean, which sparkmagic turned into `_corrupt_record`, now arrive whole.';
 
-function assignment({ input, output, isFrame, maxRows }: Send): string {
+function assignment(
+  { options }: Analysis,
+  { input, output, isFrame, maxRows }: Send
+): string {
   const [from, to] = [input?.text, (output ?? input)?.text];
+  if (isFrame && targetOf(options) === 'connect') {
+    // No reader takes text there, so Spark is asked for the schema that one would infer.
+    return `${to} = spark.sql(\n    "SELECT inline(from_json(:rows, schema_of_json(:rows)))",\n    args={"rows": ${from}.head(${maxRows}).to_json(orient="records")},\n)`;
+  }
   if (isFrame) {
     return `${to} = spark.read.json(\n    spark.sparkContext.parallelize([${from}.head(${maxRows}).to_json(orient="records")])\n)`;
   }
@@ -45,7 +54,7 @@ export const sendToSpark: Rule = {
       const send = readSend(use.magic);
       const error =
         send.error ?? (use.body?.trim() ? 'it takes no body' : undefined);
-      const code = assignment(send);
+      const code = assignment(analysis, send);
       const obstacle = code && scopeObstacle(analysis, use);
       if (analysis.language !== 'python') {
         yield manual(

@@ -8,20 +8,24 @@ import { displacedDifference } from '../magics/fetch';
 import { label, type MagicUse } from '../magics/magic-uses';
 import { at, manual } from '../magics/reports';
 import { merge } from '../namespaces/merge';
-import { LIVY_NOTE, rewriteDirectives } from '../session/session-code';
+import { carrySettings } from '../session/carried-settings';
+import { isOverride } from '../session/overrides';
+import { rewriteDirectives, targetNote } from '../session/session-code';
 import {
+  isIdleOverride,
   sessionPlan,
   startsOtherLanguage,
   type Session
 } from '../session/session-plan';
 
 function differences(
-  { cells, record }: Analysis,
-  { directives, effective, restarts }: Session
+  analysis: Analysis,
+  { directives, effective, settings, restarts }: Session
 ): string[] {
+  const { cells, record } = analysis;
   const uses = directives.map(({ use }) => use);
   const found = [
-    ...(effective?.settings.differences ?? []),
+    ...carrySettings(analysis, settings).differences,
     ...uses
       .filter(use => use.kind === 'start')
       .flatMap(use => commandDialect(use.magic)?.start?.difference ?? []),
@@ -54,7 +58,7 @@ function differences(
   }
   if (restarts) {
     found.push(
-      'This started a new session. Variables now outlive the restart, and what the JVM fixes at launch, such as jars and driver memory, stays as it was.'
+      'This started a new session. Variables now outlive the restart, and what Spark fixes when it first starts, such as jars and driver memory, stays as it was.'
     );
   }
   return found;
@@ -64,6 +68,9 @@ function obstacle(analysis: Analysis, use: MagicUse): string {
   if (startsOtherLanguage(analysis, use)) {
     return 'This adds a session in another language, which one kernel cannot run. Move its cells to a notebook of their own.';
   }
+  if (isIdleOverride(analysis, use)) {
+    return 'Spark had started by now, so these settings reached only a later session. Move those that you need to the builder, and remove this.';
+  }
   return use.call
     ? 'These session settings are built at run time. Pass them to `SparkSession.builder.config(…)` yourself.'
     : `The body of ${label(use)} is not a JSON object. Correct it, or pass its settings to the builder's \`.config(…)\` yourself.`;
@@ -71,19 +78,20 @@ function obstacle(analysis: Analysis, use: MagicUse): string {
 
 export const sessionMagic: Rule = {
   id: 'session-magic',
-  summary: 'A magic configures or starts a Livy session.',
+  summary: 'A magic configures or starts Spark on the old cluster.',
   why:
-    '`%%configure`, `%%spark config`, `%spark add` and `%synapse start` become the session cell, with their ' +
-    'settings as calls on the builder. A later configuration replaced an earlier one whole, so the earlier one is ' +
-    'kept only as a comment, as is a key that means nothing without Livy. The fix is review when a key or the ' +
-    'server goes, when the JSON was faulty, and when the magic restarted a session.',
+    '`%%configure`, `%%spark config`, `%spark add`, `%synapse start` and an override of `session_configs` become ' +
+    'the session cell. Each setting is carried in a way that works on the target: by the builder, an environment ' +
+    'variable or `addArtifact`. One that cannot be is kept as a comment, as is a configuration that a later one ' +
+    'replaced. The fix is review when a setting or the server goes or acts differently, when the JSON was faulty, ' +
+    'and when the magic restarted a session.',
   example: {
     before: [
       '%%configure -f\n{"executorMemory": "4G"}',
       'spark.range(3).show()'
     ],
     after: [
-      'from pyspark.sql import SparkSession\n\nspark = SparkSession.builder.config("spark.executor.memory", "4G").getOrCreate()',
+      'from pyspark.sql import SparkSession\n\nspark = (\n    SparkSession.builder\n    .config("spark.executor.memory", "4G")\n    .config("spark.ui.showConsoleProgress", "false")\n    .getOrCreate()\n)',
       'spark.range(3).show()'
     ]
   },
@@ -113,7 +121,7 @@ export const sessionMagic: Rule = {
       for (const { use } of directives) {
         const message =
           use === effective.use || use.kind === 'start'
-            ? `${label(use)} set up a Livy session; a \`SparkSession\` builder takes its place. ${LIVY_NOTE}`
+            ? `${isOverride(use) ? '`session_configs`' : label(use)} set up Spark on the old cluster; a \`SparkSession\` builder takes its place. ${targetNote(analysis)}`
             : 'A later configuration replaced this one before Spark started, so it stays only as a comment.';
         yield {
           ...at(use),

@@ -2,7 +2,10 @@ import { safeUnless, type Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { isHead } from '../magics/edits';
 import { label, magicUses } from '../magics/magic-uses';
-import { requirePandasHelper } from '../magics/pandas-helper';
+import {
+  pandasDifferences,
+  requirePandasHelper
+} from '../magics/pandas-helper';
 import { at, manual } from '../magics/reports';
 import {
   copiedName,
@@ -33,7 +36,7 @@ export const sparkMagic: Rule = {
       const obstacle = sparkCodeObstacle(analysis, use);
       const name = copiedName(analysis, use);
       const copy = name
-        ? ` \`${name}\` is still copied to pandas, with the same rows and types.`
+        ? ` \`${name}\` is still copied to pandas, with the same rows.`
         : '';
       yield obstacle
         ? manual(use, obstacle)
@@ -41,7 +44,10 @@ export const sparkMagic: Rule = {
             ...at(use),
             ...safeUnless(
               `${label(use)} sent code to Spark, which now runs in this kernel.${copy}`,
-              sparkCodeDifferences(analysis, use)
+              [
+                ...sparkCodeDifferences(analysis, use),
+                ...(name ? pandasDifferences(analysis, use) : [])
+              ]
             ),
             requires: [
               ...(name ? requirePandasHelper(analysis) : []),

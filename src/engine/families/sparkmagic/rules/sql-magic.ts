@@ -1,7 +1,10 @@
 import { safeUnless, type Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { label, magicUses } from '../magics/magic-uses';
-import { requirePandasHelper } from '../magics/pandas-helper';
+import {
+  pandasDifferences,
+  requirePandasHelper
+} from '../magics/pandas-helper';
 import { at, manual } from '../magics/reports';
 import {
   keepsPandas,
@@ -18,7 +21,7 @@ export const sqlMagic: Rule = {
   why:
     'The query becomes a call of `spark.sql` with the same text, row limit (2,500 unless `-n` gave another) and ' +
     'sampling. Where local code reads the frame of `-o`, it stays a pandas frame with the column types that ' +
-    'sparkmagic gave it, through a short helper in the session cell. Where none does, it is the Spark frame. ' +
+    'sparkmagic gave it, through a helper in a collapsed cell. Where none does, it is the Spark frame. ' +
     '`-r` without `-m sample` is review, since sparkmagic ignored it.',
   example: {
     before: ['%%sql -n 10\nSELECT * FROM trips'],
@@ -40,13 +43,16 @@ export const sqlMagic: Rule = {
       const name = readFetch(use.magic).output?.text;
       const pandas = keepsPandas(analysis, use);
       const frame = pandas
-        ? ` Local code reads \`${name}\`, so it stays a pandas frame with the same rows and types.`
+        ? ` Local code reads \`${name}\`, so it stays a pandas frame with the same rows.`
         : '';
       yield {
         ...at(use),
         ...safeUnless(
           `${label(use)} needs sparkmagic; \`spark.sql\` runs the same query.${frame}`,
-          sqlDifferences(use)
+          [
+            ...sqlDifferences(use),
+            ...(pandas ? pandasDifferences(analysis, use) : [])
+          ]
         ),
         requires: [
           ...(pandas ? requirePandasHelper(analysis) : []),

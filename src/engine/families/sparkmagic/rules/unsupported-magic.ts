@@ -2,6 +2,7 @@ import type { Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { allMagicUses, label } from '../magics/magic-uses';
 import { manual } from '../magics/reports';
+import { servesOverrides } from './config-override';
 
 export const unsupportedMagic: Rule = {
   id: 'unsupported-magic',
@@ -39,7 +40,8 @@ export const unsupportedMagic: Rule = {
         if (
           modules.some(
             module => module.findAll('identifier')[0]?.text === 'sparkmagic'
-          )
+          ) &&
+          !servesOverrides(analysis, cell, node)
         ) {
           yield {
             cell,

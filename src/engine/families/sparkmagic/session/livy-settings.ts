@@ -10,6 +10,7 @@ import { listNames } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { commandDialect } from '../dialects';
 import type { MagicUse } from '../magics/magic-uses';
+import { isOverride } from './overrides';
 
 const PROPERTIES = new Map([
   ['driverMemory', 'spark.driver.memory'],
@@ -24,6 +25,9 @@ const PROPERTIES = new Map([
   ['queue', 'spark.yarn.queue']
 ]);
 const LISTS = ['jars', 'pyFiles', 'files', 'archives'];
+
+/** Opens the comment that keeps a setting. Needs are read back from it. */
+export const NOT_CARRIED = 'Not carried over: ';
 
 export interface LivySettings {
   /** Code, as are the values of `config`. */
@@ -122,7 +126,7 @@ function translate(
     if (!property || code === undefined) {
       dropped.push(path[path.length - 1]);
       settings.comments.push(
-        `No equivalent without Livy: ${path.at(-1)} = ${node.text.replace(/\s+/g, ' ')}`
+        `${NOT_CARRIED}${path.at(-1)} = ${node.text.replace(/\s+/g, ' ')}`
       );
     } else if (property === 'name') {
       settings.appName = code;
@@ -158,18 +162,9 @@ function translate(
       settings.comments.push(`Overridden by ${own}: ${key} = ${value.text}`);
     }
   }
-  if (
-    [...settings.config.keys()].some(key =>
-      key.startsWith('spark.yarn.appMasterEnv.')
-    )
-  ) {
-    settings.differences.push(
-      "`spark.yarn.appMasterEnv` set the driver's environment, which is now the kernel's: set those variables there."
-    );
-  }
   if (dropped.length > 0) {
     settings.differences.push(
-      `There is no equivalent without Livy for ${listNames(dropped)}, so only a comment is kept.`
+      `Only the old cluster's session server knew ${listNames(dropped)}, so only a comment is kept.`
     );
   }
   return entries !== undefined;
@@ -210,14 +205,34 @@ function readJson(
   return true;
 }
 
-/** `json.dumps(name)`, where the cell sets `name` to a dictionary and does nothing else with it. */
-function readDumped(
-  { cell, call }: MagicUse,
+/** A dictionary that is code: what is no literal in it stays code. */
+function readDictionary(node: SyntaxNode, settings: LivySettings): boolean {
+  const render: Renderer = (value, path) => {
+    const texts = (value.type === 'list' ? value.parts : [value]).map(
+      scalarText
+    );
+    if (!texts.includes(undefined)) {
+      return pythonString(texts.join(','));
+    }
+    return LISTS.includes(path[0]) ? `",".join(${value.text})` : value.text;
+  };
+  const conf = entriesOf(node)?.findLast(([key]) => key === 'conf');
+  settings.comments.push(
+    ...node.findAll('comment').map(({ text }) => text.slice(1).trim())
+  );
+  return (
+    (!conf || entriesOf(conf[1]) !== undefined) &&
+    translate(node, false, render, settings)
+  );
+}
+
+/** A name that the cell sets to a dictionary, and does nothing else with. */
+function readNamed(
+  { cell }: MagicUse,
+  name: string | undefined,
   flat: boolean,
   settings: LivySettings
 ): boolean {
-  const dumps = asCall(call?.body);
-  const name = dumps?.name === 'dumps' ? dumps.arguments[0]?.text : undefined;
   const uses = namesIn(cell.code).filter(use => use.name === name);
   if (uses.length !== 2 || uses[0].kind !== 'write' || uses[0].conditional) {
     return false;
@@ -244,16 +259,33 @@ function expand(text: string, holes: readonly string[]): string {
   return fill(marked, all);
 }
 
+function noSettings(): LivySettings {
+  return { config: new Map(), comments: [], differences: [] };
+}
+
+/** What sparkmagic's `config.json` gave a session that the notebook did not configure. */
+export function defaultSettings(analysis: Analysis): LivySettings | undefined {
+  const text = JSON.stringify(analysis.options.sessionConfigs);
+  const settings = noSettings();
+  return text !== '{}' && readJson(analysis, text, [], false, settings)
+    ? settings
+    : undefined;
+}
+
 /** Undefined where the body cannot be understood. */
 export function readSettings(
   analysis: Analysis,
   use: MagicUse
 ): LivySettings | undefined {
-  const settings: LivySettings = {
-    config: new Map(),
-    comments: [],
-    differences: []
-  };
+  const settings = noSettings();
+  const value = use.call?.body;
+  if (value && isOverride(use)) {
+    const understood =
+      value.type === 'identifier'
+        ? readNamed(use, value.text, false, settings)
+        : readDictionary(value, settings);
+    return understood ? settings : undefined;
+  }
   const properties = commandDialect(use.magic)?.start?.properties?.(use.magic);
   for (const [property, value] of properties ?? []) {
     settings.config.set(
@@ -269,8 +301,10 @@ export function readSettings(
     use.body === undefined
       ? readTemplate(use.call?.body)
       : { text: use.body, holes: [] };
+  const dumps = asCall(value);
+  const dumped = dumps?.name === 'dumps' ? dumps.arguments[0]?.text : undefined;
   const understood = body
     ? readJson(analysis, body.text, body.holes, flat, settings)
-    : readDumped(use, flat, settings);
+    : readNamed(use, dumped, flat, settings);
   return understood ? settings : undefined;
 }

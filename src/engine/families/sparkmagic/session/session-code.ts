@@ -1,22 +1,30 @@
 import { pythonString } from '../../../../snippets/literals';
-import { SESSION_IMPORTS, sessionBuilder } from '../../../../snippets/session';
-import type { Analysis } from '../../../core/analysis';
-import type { Cell } from '../../../core/cell';
 import {
-  removeStatement,
-  replace,
-  replaceStatement
-} from '../../../core/edits';
+  SESSION_IMPORTS,
+  sessionBuilder,
+  shownMaster
+} from '../../../../snippets/session';
+import type { Analysis } from '../../../core/analysis';
+import { removeStatement, replaceStatement } from '../../../core/edits';
+import { targetOf } from '../../../core/options';
 import type { CellEdit, Patch } from '../../../core/patch';
 import { stringValue } from '../../../syntax/literals';
-import { indentAt } from '../../../syntax/text';
 import { extent } from '../magics/edits';
-import { loneHelperCell } from '../magics/pandas-helper';
+import { carrySettings } from './carried-settings';
 import { reliesOnHive } from './hive';
 import { sessionPlan, type Directive, type Session } from './session-plan';
+import { PROGRESS } from './spark-properties';
 
-export const LIVY_NOTE =
-  'Spark will start from this kernel, not behind Livy; a setting can name your cluster.';
+/** Where Spark will run, for the messages of the fixes that start it. */
+export function targetNote({ options }: Analysis): string {
+  const master = shownMaster(options.master);
+  if (master === 'connect') {
+    return "It will use the Spark Connect server that `SPARK_REMOTE` names, so set that in the kernel's environment, with any token.";
+  }
+  return targetOf(options) === 'local'
+    ? "Spark will run on this kernel's machine, without the old cluster's files and tables, unless you choose a cluster or Spark Connect as the target."
+    : `Spark will run at \`${master}\`.`;
+}
 
 /** For each name that Livy supplied: the import, and the definition, that stand in for it. */
 const SUPPLIES: Readonly<
@@ -66,6 +74,7 @@ export function supply(
           imported.has('functions') && 'import org.apache.spark.sql.functions._'
         ]
       : [
+          imported.has('os') && 'import os',
           imported.has('sys') && 'import sys',
           imported.has('cloudpickle') && 'from pyspark import cloudpickle',
           fromSql.length > 0 && `from pyspark.sql import ${fromSql.join(', ')}`,
@@ -88,8 +97,8 @@ function earlierKeys(analysis: Analysis, session: Session): string[] {
   const { sessions } = sessionPlan(analysis);
   return sessions
     .slice(0, sessions.indexOf(session))
-    .flatMap(({ effective, cells }) => [
-      ...(effective?.settings.config.keys() ?? []),
+    .flatMap(({ settings, cells }) => [
+      ...carrySettings(analysis, settings).config.keys(),
       ...cells
         .flatMap(cell => cell.calls('config'))
         .flatMap(call => stringValue(call.arguments[0]) ?? [])
@@ -102,13 +111,13 @@ function stopLines(analysis: Analysis, session: Session): string[] {
     return ['SparkSession.getDefaultSession.foreach(_.stop())'];
   }
   const stale = [...new Set(earlierKeys(analysis, session))].filter(
-    key => !session.effective?.settings.config.has(key)
+    key => key !== PROGRESS && !session.settings?.config.has(key)
   );
   const forget = stale.map(
     key => `spark._jvm.System.clearProperty(${pythonString(key)})`
   );
   const remembers =
-    forget.length > 0 && !analysis.options.master.startsWith('sc://');
+    forget.length > 0 && targetOf(analysis.options) !== 'connect';
   return [
     ...(remembers
       ? [
@@ -122,16 +131,25 @@ function stopLines(analysis: Analysis, session: Session): string[] {
 
 /** The code that starts a session and defines what its stretch of the notebook needs. */
 export function sessionCode(analysis: Analysis, session: Session): string {
-  const settings = session.effective?.settings;
+  const { settings } = session;
+  const { config, comments, variables, uploads } = carrySettings(
+    analysis,
+    settings
+  );
   const { imports, definitions } = supply(analysis, [
     'SparkSession',
+    ...(variables.length > 0 ? ['os'] : []),
     ...session.needs.map(({ name }) => name)
   ]);
+  const onConnect = targetOf(analysis.options) === 'connect';
+  if (analysis.language === 'python' && !onConnect && !config.has(PROGRESS)) {
+    config.set(PROGRESS, '"false"');
+  }
   const builder = sessionBuilder(languageOf(analysis), {
     master: analysis.options.master,
     appName: settings?.appName,
-    config: [...(settings?.config ?? [])],
-    hive: reliesOnHive(analysis)
+    config: [...config],
+    hive: !onConnect && reliesOnHive(analysis)
   });
   const stops =
     session.restarts &&
@@ -141,25 +159,12 @@ export function sessionCode(analysis: Analysis, session: Session): string {
     ...imports,
     '',
     ...(stops ? stopLines(analysis, session) : []),
-    ...comment(analysis, settings?.comments ?? []),
+    ...comment(analysis, comments),
+    ...variables,
     builder,
+    ...uploads,
     ...definitions
   ].join('\n');
-}
-
-/** Moves the pandas helper into a session cell that is made at `place`, if no cell between uses it. */
-export function absorbHelper(
-  analysis: Analysis,
-  place: Cell
-): { text: string; edits: CellEdit[] } {
-  const helper = loneHelperCell(analysis);
-  const { cells } = analysis;
-  return helper && cells.indexOf(place) <= cells.indexOf(helper) + 1
-    ? {
-        text: `\n\n\n${helper.source}`,
-        edits: [replace(helper, { start: 0, end: helper.source.length }, '')]
-      }
-    : { text: '', edits: [] };
 }
 
 function retire(analysis: Analysis, { use }: Directive): CellEdit {
@@ -186,19 +191,13 @@ export function rewriteDirectives(
   effective: Directive
 ): Patch {
   const { use } = effective;
-  const { source } = use.cell;
-  const { start, end } = extent(use);
-  const endsCell =
-    indentAt(source, start) === '' && source.slice(end).trim() === '';
-  const helper =
-    endsCell && !session.restarts
-      ? absorbHelper(analysis, use.cell)
-      : { text: '', edits: [] };
-  const code = sessionCode(analysis, session) + helper.text;
   const edits = session.directives.map(directive =>
     directive === effective
-      ? replaceStatement(use.cell, extent(use), code)
+      ? replaceStatement(use.cell, extent(use), sessionCode(analysis, session))
       : retire(analysis, directive)
   );
-  return { edits: [...edits, ...helper.edits] };
+  return {
+    edits,
+    record: session.restarts ? undefined : { configured: true }
+  };
 }

@@ -1,8 +1,14 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
+import { targetOf } from '../../../core/options';
 import { commandDialect } from '../dialects';
 import { magicUses, type MagicUse } from '../magics/magic-uses';
-import { readSettings, type LivySettings } from './livy-settings';
+import {
+  defaultSettings,
+  readSettings,
+  type LivySettings
+} from './livy-settings';
+import { isOverride, sessionOverrides } from './overrides';
 import {
   firstMentions,
   SESSION_BOUND,
@@ -22,6 +28,8 @@ export interface Session {
   readonly directives: readonly Directive[];
   /** The one whose settings took effect. */
   readonly effective?: Directive;
+  /** Those of `effective`, or else the defaults of sparkmagic's `config.json`. */
+  readonly settings?: LivySettings;
   /** Whether an earlier session is running. */
   readonly restarts: boolean;
   readonly cells: readonly Cell[];
@@ -46,13 +54,55 @@ export function startsOtherLanguage(
   return started !== undefined && started !== language;
 }
 
+/** An override did not restart a session, so after Spark code it may have done nothing. */
+export function isIdleOverride(analysis: Analysis, use: MagicUse): boolean {
+  return (
+    isOverride(use) &&
+    usesSpark(
+      analysis,
+      analysis.cells.filter(({ index }) => index < use.cell.index)
+    )
+  );
+}
+
+/** Spark Connect has neither of these, so the rules for it rewrite their uses with `spark`. */
+const CLASSIC_ONLY = ['sc', 'sqlContext'];
+
+function needsOnConnect(needs: Mention[], ownSession?: Mention): Mention[] {
+  const first = needs.find(
+    ({ name }) => name === 'spark' || CLASSIC_ONLY.includes(name)
+  );
+  const isDefined =
+    ownSession?.defines &&
+    needs.every(
+      need =>
+        !CLASSIC_ONLY.includes(need.name) ||
+        ownSession.cell.index < need.cell.index ||
+        (ownSession.cell === need.cell &&
+          ownSession.range.start < need.range.start)
+    );
+  return needs.flatMap(need => {
+    if (need === first) {
+      return isDefined ? [] : { ...need, name: 'spark' };
+    }
+    return need.name === 'spark' || CLASSIC_ONLY.includes(need.name)
+      ? []
+      : need;
+  });
+}
+
 function plan(analysis: Analysis): SessionPlan {
   const { cells, language } = analysis;
   const unreadable: MagicUse[] = [];
   const stretches: { directives: Directive[]; cells: Cell[] }[] = [
     { directives: [], cells: [] }
   ];
-  const pending = magicUses(analysis, 'configure', 'start');
+  const pending = [
+    ...magicUses(analysis, 'configure', 'start'),
+    ...sessionOverrides(analysis)
+  ].sort(
+    (a, b) => a.cell.index - b.cell.index || a.range.start - b.range.start
+  );
   let usedSince = 0;
 
   for (const cell of cells) {
@@ -60,6 +110,8 @@ function plan(analysis: Analysis): SessionPlan {
       const use = pending.shift()!;
       const settings =
         startsOtherLanguage(analysis, use) ||
+        use.obstacle ||
+        isIdleOverride(analysis, use) ||
         (use.call && language !== 'python')
           ? undefined
           : readSettings(analysis, use);
@@ -80,11 +132,15 @@ function plan(analysis: Analysis): SessionPlan {
     stretches[stretches.length - 1].cells.push(cell);
   }
 
+  const defaults =
+    analysis.origin?.dialect === 'synapse'
+      ? undefined
+      : defaultSettings(analysis);
   const supplied = new Set<string>();
   let running = false;
   const sessions = stretches.map(({ directives, cells }): Session => {
     const mentions = firstMentions(analysis, cells);
-    const needs = [...mentions.values()].filter(
+    const undefinedNames = [...mentions.values()].filter(
       ({ name, defines }) =>
         !defines && (SESSION_BOUND.includes(name) || !supplied.has(name))
     );
@@ -94,7 +150,36 @@ function plan(analysis: Analysis): SessionPlan {
           use.kind === 'configure' ||
           commandDialect(use.magic)?.start?.properties
       ) ?? directives[0];
-    const session = { directives, effective, restarts: running, cells, needs };
+    const ownSession = mentions.get('spark');
+    const needs =
+      targetOf(analysis.options) === 'connect'
+        ? needsOnConnect(undefinedNames, ownSession)
+        : undefinedNames;
+    const isConfigured =
+      effective &&
+      (effective.use.kind === 'configure' ||
+        commandDialect(effective.use.magic)?.start?.properties);
+    const settings = isConfigured
+      ? effective.settings
+      : (defaults ?? effective?.settings);
+    // The notebook's own builder got a session that had the defaults, so ours must come first.
+    if (
+      defaults &&
+      !effective &&
+      ownSession?.defines &&
+      !analysis.record.configured &&
+      !needs.some(({ name }) => name === 'spark')
+    ) {
+      needs.push({ ...ownSession, defines: false });
+    }
+    const session = {
+      directives,
+      effective,
+      settings,
+      restarts: running,
+      cells,
+      needs
+    };
     running ||=
       directives.length > 0 || SESSION_BOUND.some(name => mentions.has(name));
     mentions.forEach(({ name }) => supplied.add(name));

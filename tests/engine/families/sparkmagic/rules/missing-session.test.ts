@@ -3,13 +3,14 @@ import {
   documentOf,
   engine,
   migrate,
+  SESSION,
+  sessionCell,
   sources,
   testRule
 } from '../../../harness';
 
 const IMPORT = 'from pyspark.sql import SparkSession\n\n';
-const SESSION = `${IMPORT}spark = SparkSession.builder.getOrCreate()`;
-const HIVE = `${IMPORT}spark = SparkSession.builder.enableHiveSupport().getOrCreate()`;
+const HIVE = sessionCell(['.enableHiveSupport()']);
 const SCALA_IMPORT = 'import org.apache.spark.sql.SparkSession\n';
 const SCALA_SPARK =
   '\nval spark = SparkSession.builder().master("local").getOrCreate()';
@@ -55,7 +56,7 @@ testRule(
       before: ['x = 1', 'spark.range(x)'],
       after: ['x = 1', SESSION, 'spark.range(x)'],
       levels: ['safe'],
-      message: 'not behind Livy'
+      message: "on this kernel's machine"
     },
     "does not take a local `spark` for Scala's": {
       kernel: 'sparkkernel',
@@ -84,7 +85,10 @@ testRule(
       'spark.range(3)'
     ),
     "imports Livy's other names": above(
-      'from pyspark.sql import HiveContext, SparkSession\nfrom pyspark.streaming import StreamingContext\n\nspark = SparkSession.builder.enableHiveSupport().getOrCreate()\nsc = spark.sparkContext',
+      HIVE.replace(
+        'SparkSession\n',
+        'HiveContext, SparkSession\nfrom pyspark.streaming import StreamingContext\n'
+      ) + '\nsc = spark.sparkContext',
       'HiveContext(sc), StreamingContext(sc, 1)'
     ),
     'adds Hive for a table from outside': above(
@@ -148,18 +152,49 @@ testRule(
       levels: ['safe']
     },
     'names the master, as text': {
-      ...above(
-        `${IMPORT}spark = SparkSession.builder.master("a\\"b").getOrCreate()`,
-        'spark'
-      ),
+      ...above(sessionCell(['.master("a\\"b")']), 'spark'),
       options: { master: 'a"b' }
     },
-    'warns that Spark Connect has no sc': {
+    'defines no sc for Spark Connect, where that would fail': {
       ...above(
-        `${IMPORT}spark = SparkSession.builder.remote("sc://host").getOrCreate()\nsc = spark.sparkContext`,
-        'sc'
+        `${IMPORT}spark = SparkSession.builder.remote("sc://host").getOrCreate()`,
+        'sc.range(1), spark.table("sales.orders")'
       ),
-      options: { master: 'sc://host' },
+      options: { master: 'sc://host' }
+    },
+    ...Object.fromEntries(
+      [
+        'connect',
+        'sc://host:443/;use_ssl=true;token=hunter2',
+        'sc://host/;x-api-key=hunter2',
+        'sc://kim:hunter2@host'
+      ].map(master => [
+        `leaves ${master} to SPARK_REMOTE`,
+        {
+          ...above(
+            `${IMPORT}# Connects to the server that the environment variable SPARK_REMOTE names.\nspark = SparkSession.builder.getOrCreate()`,
+            'spark'
+          ),
+          options: { master },
+          message: 'server that `SPARK_REMOTE` names'
+        }
+      ])
+    ),
+    "takes sparkmagic's default settings": {
+      ...above(sessionCell(['.config("spark.driver.memory", "1g")']), 'spark'),
+      options: { sessionConfigs: { driverMemory: '1g' } }
+    },
+    "gives them to the notebook's own builder, and judges them": {
+      before: ['x = 1', SESSION],
+      after: [
+        'x = 1',
+        sessionCell(
+          ['.config("a", "1")'],
+          '# Not carried over: proxyUser = "kim"\n'
+        ),
+        SESSION
+      ],
+      options: { sessionConfigs: { proxyUser: 'kim', conf: { a: 1 } } },
       levels: ['review']
     },
     'knows further kernels from the options': {

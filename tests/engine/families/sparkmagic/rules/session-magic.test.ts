@@ -1,11 +1,16 @@
 import { sessionMagic } from '../../../../../src/engine/families/sparkmagic/rules/session-magic';
-import { documentOf, engine, testRule } from '../../../harness';
+import {
+  documentOf,
+  engine,
+  migrate,
+  sessionCell,
+  testRule
+} from '../../../harness';
 
-const IMPORT = 'from pyspark.sql import SparkSession\n\n';
-const short = (calls: string, above = '') =>
-  `${IMPORT}${above}spark = SparkSession.builder${calls}.getOrCreate()`;
-const long = (...calls: string[]) =>
-  `${IMPORT}spark = (\n${['SparkSession.builder', ...calls, '.getOrCreate()'].map(line => `    ${line}\n`).join('')})`;
+const CONF = '%%local\nimport sparkmagic.utils.configuration as conf\n';
+const short = (call: string, above = '') =>
+  sessionCell(call ? [call] : [], above);
+const long = (...calls: string[]) => sessionCell(calls);
 
 testRule(
   sessionMagic,
@@ -31,14 +36,15 @@ testRule(
           '.config("z", "a/b")'
         )
       ],
-      levels: ['safe']
+      levels: ['review'],
+      message: "now means this kernel's disk"
     },
     'names each key with no equivalent': {
       before: ['%%configure\n{"proxyUser": "kim", "conf": {"livy.x": 1}}'],
       after: [
         short(
           '',
-          '# No equivalent without Livy: proxyUser = "kim"\n# No equivalent without Livy: livy.x = 1\n'
+          '# Not carried over: proxyUser = "kim"\n# Not carried over: livy.x = 1\n'
         )
       ],
       levels: ['review'],
@@ -88,10 +94,7 @@ testRule(
     'drops cluster mode, which a kernel cannot start in': {
       before: ['%%configure\n{"conf": {"spark.submit.deployMode": "cluster"}}'],
       after: [
-        short(
-          '',
-          '# No equivalent without Livy: spark.submit.deployMode = "cluster"\n'
-        )
+        short('', '# Not carried over: spark.submit.deployMode = "cluster"\n')
       ],
       levels: ['review']
     },
@@ -155,6 +158,36 @@ testRule(
       after: [`%%local\nc = dict(name=user)\n${short('.appName(c["name"])')}`],
       levels: ['safe']
     },
+    'takes an override of session_configs': {
+      before: [
+        `${CONF}conf.override("session_configs", {"name": user, "conf": {"a": True}})`
+      ],
+      after: [CONF + long('.appName(user)', '.config("a", "true")')],
+      levels: ['safe']
+    },
+    'takes one that names its key and its dictionary': {
+      before: [
+        `${CONF}c = {"name": "a"}\nconf.override(conf.session_configs.__name__, c)`
+      ],
+      after: [`${CONF}c = {"name": "a"}\n${short('.appName(c["name"])')}`],
+      levels: ['safe']
+    },
+    'leaves an override that came after Spark had started': {
+      before: ['spark.range(1)', `${CONF}conf.override("session_configs", {})`],
+      levels: ['manual'],
+      message: 'only a later session'
+    },
+    'leaves an override that may not run': {
+      before: [`${CONF}if big:\n    conf.override("session_configs", {})`],
+      levels: ['manual']
+    },
+    "gives %spark add sparkmagic's default settings": {
+      kernel: 'python3',
+      before: ['%spark add -s s -l python -u http://livy'],
+      after: [short('.appName("a")')],
+      options: { sessionConfigs: { name: 'a' } },
+      levels: ['review']
+    },
     'leaves a dictionary that is changed first': {
       before: [
         '%%local\nc = {}\nc["name"] = user\nip.run_cell_magic("configure", "-f", json.dumps(c))'
@@ -163,6 +196,11 @@ testRule(
     }
   },
   {
+    "another module's override": {
+      before: [
+        '%%local\nimport sparkmagic, conf\nconf.override("session_configs", {})'
+      ]
+    },
     "Glue's %%configure": {
       kernel: 'glue_pyspark',
       before: ['%%configure\n{"a": 1}']
@@ -174,6 +212,15 @@ testRule(
     'text in a string': { before: ['x = """\n%%configure\n"""'] }
   }
 );
+
+it("lets %%configure replace sparkmagic's default settings whole", async () => {
+  expect(
+    await migrate({
+      before: ['%%configure\n{"name": "a"}', 'spark'],
+      options: { sessionConfigs: { queue: 'q' }, fromSpark: '4.0' }
+    })
+  ).toEqual([short('.appName("a")'), 'spark']);
+});
 
 it.each([
   '-p hunter2',

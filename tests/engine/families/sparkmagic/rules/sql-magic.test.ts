@@ -112,6 +112,13 @@ testRule(
       ],
       levels: ['safe']
     },
+    'writes plain toPandas() on request': {
+      before: ['%%sql -q -o df\nSELECT 1', '%%local\ndf'],
+      after: [`df = ${QUERY}.limit(2500).toPandas()`, '%%local\ndf'],
+      options: { plainPandas: true },
+      levels: ['review'],
+      message: 'decimals are no longer floats'
+    },
     'gives Spark code a Spark frame': {
       before: ['%%sql -q -o df\nSELECT 1', 'df.show()'],
       after: [`df = ${QUERY}`, 'df.show()'],

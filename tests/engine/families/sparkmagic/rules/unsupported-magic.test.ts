@@ -27,7 +27,7 @@ testRule(
     ),
     "one of EMR's own": manual('%mount_workspace_dir .', 'nothing like'),
     'an import of sparkmagic': manual(
-      '%%local\nimport sparkmagic.utils.configuration as conf',
+      '%%local\nimport sparkmagic.utils.configuration as conf\nconf.d',
       'imports sparkmagic'
     ),
     'any magic in R': manual('%%sql\nSELECT 1', 'SparkR', 'sparkrkernel')
