@@ -1,4 +1,4 @@
-"""Times a local catalog of 10,000 datasets, and an import: `python bench/catalog.py`."""
+"""Times a local catalog of 10,000 datasets: `python bench/catalog.py`."""
 
 import json
 import tempfile
@@ -8,14 +8,11 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from jupyterlab_spark_migrate.importing.files import read_file
-from jupyterlab_spark_migrate.importing.options import Options
 from jupyterlab_spark_migrate.local.catalog import Catalog
 from jupyterlab_spark_migrate.local.source import LocalSource
 from jupyterlab_spark_migrate.local.sql import LocalConnection
 
 DATASETS = 10_000
-CSV_ROWS = 200_000
 
 
 def measure(label, work):
@@ -32,9 +29,6 @@ with tempfile.TemporaryDirectory() as root:
         folder.mkdir()
         pq.write_table(pa.table({"n": [number]}), folder / "part-0.parquet")
         (folder / "_dataset.json").write_text(json.dumps({"name": f"Dataset {number}"}))
-    csv = catalog.folder / "sales.csv"
-    rows = (f"{n:07};{n % 28 + 1}.03.2024;North;{n % 9};{n % 997},5\n" for n in range(CSV_ROWS))
-    csv.write_text("order;day;region;quantity;price\n" + "".join(rows))
 
     source, connection = LocalSource(catalog), LocalConnection(catalog)
     measure("First page, cold", lambda: source.datasets("", None, 100))
@@ -43,6 +37,3 @@ with tempfile.TemporaryDirectory() as root:
     measure("Search or refresh", lambda: source.datasets("set 99", None, 100))
     measure("SQL on one dataset", lambda: connection.query("SELECT * FROM d9999"))
     measure("Unknown id, with suggestions", lambda: catalog.not_found("d99999"))
-    measure(
-        f"Import of {CSV_ROWS:,} CSV rows", lambda: read_file(csv, Options()).save(catalog, None)
-    )

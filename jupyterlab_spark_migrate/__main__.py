@@ -3,11 +3,14 @@
 import argparse
 import io
 import re
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .errors import DatasetError, explained
-from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, TOTALS, Options
+from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, QUOTINGS, TOTALS, Options
 from .local.catalog import CATALOG_VARIABLE, Catalog
 
 
@@ -21,7 +24,7 @@ def _parser() -> argparse.ArgumentParser:
 
     load = commands.add_parser(
         "import",
-        help="make a dataset of a CSV, TSV, JSON Lines or Parquet file",
+        help="make a dataset of a CSV, TSV, JSON or Parquet file, or of a folder of part files",
         epilog="How the file is written is detected. The options from --format on overrule that.",
     )
     load.add_argument("file", metavar="FILE", type=Path)
@@ -40,6 +43,7 @@ def _parser() -> argparse.ArgumentParser:
     load.add_argument("--decimal", choices=DECIMALS, metavar="MARK", help="a point or a comma")
     load.add_argument("--date-order", choices=DATE_ORDERS)
     load.add_argument("--totals", choices=TOTALS, help="a last row that starts with Total")
+    load.add_argument("--quoting", choices=QUOTINGS, help="how a quote inside quotes is written")
     load.set_defaults(run=_import)
     return parser
 
@@ -63,8 +67,10 @@ def _import(arguments: argparse.Namespace) -> None:
         decimal=arguments.decimal,
         date_order=arguments.date_order,
         totals=arguments.totals,
+        quoting=arguments.quoting,
     )
-    imported = read_file(arguments.file, options)
+    with _progress_line():
+        imported = read_file(arguments.file, options, _show_progress)
     summary = imported.to_json()
     for fact in summary["detected"]:
         print(f"{fact['label']}: {fact['value']}")
@@ -74,8 +80,23 @@ def _import(arguments: argparse.Namespace) -> None:
     print(f"Rows: {summary['rows']:,}")
     if not arguments.dry_run:
         catalog = Catalog(arguments.catalog) if arguments.catalog else Catalog.nearest()
-        dataset = imported.save(catalog, arguments.name)
+        with _progress_line():
+            dataset = imported.save(catalog, arguments.name)
         print(f"Created the dataset {dataset.id} in {catalog.folder}.")
+
+
+def _show_progress(step: str, share: float) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{step.capitalize():<8} {share:4.0%}", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _progress_line() -> Iterator[None]:
+    try:
+        yield
+    finally:
+        if sys.stderr.isatty():
+            print(f"\r{'':13}\r", end="", file=sys.stderr, flush=True)
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -89,6 +110,9 @@ def main(argv: list[str] | None = None) -> int:
             flag = re.sub("[A-Z]", r"-\g<0>", error.details["option"]).lower()
             print(f"  --{flag} {choice['value']}  {choice['label']}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        print("Cancelled. Nothing unfinished was kept.", file=sys.stderr)
+        return 130
     return 0
 
 
@@ -96,4 +120,6 @@ if __name__ == "__main__":
     # A column's name may be beyond the terminal's encoding.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # So that a stopped import clears away its files.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(main())

@@ -9,6 +9,7 @@ Code = Literal[
     "ambiguous",
     "bad-sandbox",
     "bad-token",
+    "cancelled",
     "invalid",
     "missing-extra",
     "no-permission",
@@ -19,6 +20,7 @@ Code = Literal[
 ]
 
 _EXTRA_OF_MODULE = {
+    "charset_normalizer": "datasets",
     "dateutil": "datasets",
     "duckdb": "datasets",
     "filelock": "datasets",

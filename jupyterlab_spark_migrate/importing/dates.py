@@ -1,24 +1,33 @@
-"""Dates and times as spreadsheets write them."""
+"""Dates and times as spreadsheets write them. They are rewritten as ISO 8601, for Arrow to read."""
 
 import re
-from datetime import date, datetime, time
+from collections.abc import Callable
+from datetime import date
+from functools import lru_cache
 
 import pyarrow as pa
-from dateutil import parser
+import pyarrow.compute as pc
 
 from ..tables.types import TIMESTAMP, TIMESTAMP_NTZ
-from .column import Column
-from .options import ambiguous
+from .numbers import all_match
 
 ORDER_NAMES = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
 
-_TIME = (
-    r"(?:(?:T|,? )(?P<time>\d\d?:\d\d(?::\d\d(?:[.,]\d{1,6}0*)?)?(?:\s?[AaPp][Mm])?"
-    r"(?: ?(?:Z|UTC|[-+][01]\d(?::?[0-5]\d)?))?))?"
+_ISO_TIME = r"[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?(?:Z|[-+][01]\d:[0-5]\d)?"
+_ISO = rf"^[1-9]\d{{3}}-\d\d-\d\d(?:{_ISO_TIME})?$"
+_DAY_AND_TIME = r"(?s)^(?P<day>.*?),?(?P<time>[T ]\d\d?:.*)?$"
+_TIME = re.compile(
+    r"[T ](\d\d?)(:\d\d(?::\d\d(?:[.,]\d{1,6})?)?)(?:(?<=[.,]\d{6})0*)?(?:\s?([AaPp])[Mm])?"
+    r"(?: ?(Z|UTC|[-+][01]\d(?::?[0-5]\d)?))?"
 )
-_MONTHS = parser.parserinfo()
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_OF_NAME = {
+    short: number
+    for number, name in enumerate(_MONTHS.split(), 1)
+    for short in (name, name[:3], name[:4])
+}
 _FORMS = [
-    re.compile(form + _TIME, re.ASCII)
+    re.compile(form, re.ASCII)
     for form in (
         r"(?P<y>\d{4})([-/.])(?P<m>\d\d?)\2(?P<d>\d\d?)",
         r"(?P<d>\d\d?)([- ])(?P<m>[A-Za-z]{3,9})\2(?P<y>\d{4})",
@@ -27,83 +36,111 @@ _FORMS = [
 ]
 # With points and a short year, only padded digits are a date: 1.2.10 is a version.
 _UNORDERED = re.compile(
-    r"(?!\d\.\d\d?\.\d\d$|\d\d\.\d\.\d\d$)(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)" + _TIME, re.ASCII
+    r"(?!\d\.\d\d?\.\d\d$|\d\d\.\d\.\d\d$)(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)", re.ASCII
 )
 
 
-def _parse(word: str, order: str) -> date | None:
+class Dates:
+    """Finds the orders of day and month in which every word is a date, and their type."""
+
+    def __init__(self) -> None:
+        self.orders = list(ORDER_NAMES)
+        self._kinds = [pa.date32(), TIMESTAMP_NTZ, TIMESTAMP]
+        self._are_iso = True
+        self.depends_on_order = False
+
+    def see(self, words: pa.Array) -> None:
+        if not is_date(words[0].as_py()):
+            self.orders = []
+            return
+        if not all_match(words, _ISO):
+            self._are_iso = False
+            days, times = _split(words)
+            distinct = days.unique().to_pylist()
+            self.orders = [o for o in self.orders if all(_iso_day(day, o) for day in distinct)]
+            self.depends_on_order |= any(map(_UNORDERED.fullmatch, distinct))
+            if not self.orders:
+                return
+            words = _join(days, times, self.orders[0])
+        # A day fits among times without a zone, but neither fits among those with one.
+        if kind := next((kind for kind in self._kinds if _casts(words, kind)), None):
+            self._kinds = [pa.date32(), TIMESTAMP_NTZ] if kind == pa.date32() else [kind]
+        else:
+            self.orders = []
+
+    @property
+    def kind(self) -> pa.DataType:
+        return self._kinds[0]
+
+    def to_iso(self, words: pa.Array, order: str) -> pa.Array:
+        if self._are_iso:
+            return words
+        encoded = words.dictionary_encode()
+        return _join(*_split(encoded.dictionary), order).take(encoded.indices)
+
+
+def _casts(words: pa.Array, kind: pa.DataType) -> bool:
+    try:
+        words[:1].cast(kind)  # Arrow is slow to refuse many.
+        words.cast(kind)
+    except pa.ArrowInvalid:
+        return False
+    return True
+
+
+def reading(word: str, order: str) -> str | None:
+    """The day that the word stands for."""
+    match = re.match(_DAY_AND_TIME, word)
+    return (
+        _iso_day(match["day"], order) if match and _iso_time(match["time"] or "") != "?" else None
+    )
+
+
+def is_date(word: str) -> bool:
+    return any(reading(word, order) for order in ORDER_NAMES)
+
+
+def _split(words: pa.Array) -> tuple[pa.Array, pa.Array]:
+    days, times = pc.extract_regex(words, _DAY_AND_TIME).flatten()
+    return days, times
+
+
+def _join(days: pa.Array, times: pa.Array, order: str) -> pa.Array:
+    if not all_match(times, f"^(?:{_ISO_TIME})?$"):
+        times = _map(times, _iso_time)
+    return pc.binary_join_element_wise(_map(days, lambda day: _iso_day(day, order)), times, "")
+
+
+def _map(words: pa.Array, change: Callable[[str], str | None]) -> pa.Array:
+    encoded = words.dictionary_encode()
+    return pa.array(map(change, encoded.dictionary.to_pylist()), pa.string()).take(encoded.indices)
+
+
+@lru_cache(maxsize=2**16)
+def _iso_day(word: str, order: str) -> str | None:
     if match := next(filter(None, (form.fullmatch(word) for form in _FORMS)), None):
         parts = match.groupdict()
     elif match := _UNORDERED.fullmatch(word):
         parts = dict(zip(order, match.group(1, 3, 4), strict=True))
     else:
         return None
-    year = int(parts["y"])
+    year, month = int(parts["y"]), parts["m"].lower()
     if len(parts["y"]) == 2:
         year += 2000 if year < 69 else 1900
     elif len(parts["y"]) != 4:
         return None
     try:
-        month = int(parts["m"]) if parts["m"].isdecimal() else _MONTHS.month(parts["m"]) or 0
-        day = date(year, month, int(parts["d"]))
-        return datetime.combine(day, _parse_time(match["time"])) if match["time"] else day
-    except (OverflowError, ValueError):
-        return None
-
-
-def _parse_time(text: str) -> time:
-    try:
-        return time.fromisoformat(text)  # Fifty times as fast.
+        return date(year, _MONTH_OF_NAME.get(month) or int(month), int(parts["d"])).isoformat()
     except ValueError:
-        return parser.parse(text).timetz()
-
-
-def is_date(word: str) -> bool:
-    return any(_parse(word, order) for order in ORDER_NAMES)
-
-
-def depends_on_order(column: Column) -> bool:
-    return any(map(_UNORDERED.fullmatch, column.values))
-
-
-def possible_orders(column: Column) -> list[str]:
-    """The orders in which every value is a date."""
-    if not is_date(column.values[0]):
-        return []
-    if not depends_on_order(column):
-        return list(ORDER_NAMES) if all(_parse(word, "ymd") for word in column.values) else []
-    return [order for order in ORDER_NAMES if all(_parse(word, order) for word in column.values)]
-
-
-def choose_order(column: Column, orders: list[str], shown: set[str]) -> str:
-    """For a column that reads several ways. `shown` has the orders that other columns prove."""
-    if len(shown) == 1 and shown <= set(orders):
-        return next(iter(shown))
-    for word in column.values:
-        readings = {order: str(_parse(word, order))[:10] for order in orders}
-        if len(set(readings.values())) > 1:
-            choices = {o: f"{ORDER_NAMES[o].capitalize()}: {day}" for o, day in readings.items()}
-            raise ambiguous(
-                f"{column.place(word)} could be {' or '.join(readings.values())}. "
-                "Choose the order of day and month.",
-                "dateOrder",
-                {**choices, "text": "Keep it as text"},
-            )
-    return orders[0]
-
-
-def to_dates(column: Column, order: str) -> pa.ChunkedArray | None:
-    """None when only some of the values have a time zone."""
-    parsed = {word: _parse(word, order) for word in column.values}
-    times = [value for value in parsed.values() if isinstance(value, datetime)]
-    if not times:
-        return column.convert(parsed.get, pa.date32())
-    zoned = sum(value.tzinfo is not None for value in times)
-    if zoned not in (0, len(parsed)):
         return None
-    kind = TIMESTAMP if zoned else TIMESTAMP_NTZ
-    return column.convert(lambda word: _with_time(parsed[word]), kind)
 
 
-def _with_time(value: date | None) -> date | None:
-    return datetime.combine(value, time()) if type(value) is date else value
+def _iso_time(text: str) -> str:
+    """What is no time becomes a question mark, which Arrow refuses."""
+    if not (match := _TIME.fullmatch(text)):
+        return text and "?"
+    hour, rest, half, zone = match.groups("")
+    if half and int(hour) > 12:
+        return "?"
+    hours = int(hour) % 12 + 12 * (half in "Pp") if half else int(hour)
+    return f"T{hours:02}{rest.replace(',', '.')}{zone.replace('UTC', 'Z')}"

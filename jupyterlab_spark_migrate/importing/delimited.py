@@ -1,207 +1,178 @@
-"""CSV and TSV text to columns of text: finds the delimiter and the header."""
+"""CSV and TSV files to tables."""
 
-import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterator
-from itertools import chain, islice
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from ..errors import DatasetError
-from .column import Column
-from .options import Detected, Options, ambiguous
+from .ahead import ahead
+from .blocks import Block, Dialect, End, Malformed, Row, read_blocks
+from .column import Column, settle
+from .decoding import Text
+from .layout import DELIMITERS, find_delimiter, find_header
+from .options import QUOTINGS, Detected, Options, ambiguous
+from .parts import Part
+from .quoting import QuotingDoubts
 
-_DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "vertical bar"}
-_SAMPLE_ROWS = 200
-_ROWS_AT_A_TIME = 50_000
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])')
-_YEAR = re.compile(r"(19|20)\d\d")
-_NUMBER_OR_DATE = re.compile(r"[-+]?\d[\d.,/:TZ -]*")
-_TOTAL = re.compile(r"(grand )?totals?:?|sum(me)?:?|gesamt:?", re.IGNORECASE)
-
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    @property
-    def filled(self) -> set[int]:
-        return {index for index, cell in enumerate(self.cells) if cell.strip()}
-
-    def __str__(self) -> str:
-        return ", ".join(cell.strip() for cell in self.cells if cell.strip())[:80]
+_TOTAL = re.compile(r"((grand |sub-?)?tota+l[se]?|sum(me)?|(ins)?gesamt):?", re.IGNORECASE)
+_FOOTER_ROWS = 10
 
 
-def find_delimiter(text: str, given: str | None, default: str, detected: Detected) -> str:
-    def evenness(delimiter: str) -> tuple[int, bool]:
-        rows = _rows(text[:1_000_000], delimiter, strict=False)
-        widths = Counter(len(row.cells) for row in islice(rows, _SAMPLE_ROWS) if row.cells[1:])
-        # Commas are the likeliest to be part of a value, so they lose a tie.
-        return max(widths.values(), default=0), delimiter != ","
+class DelimitedReader:
+    def __init__(self, parts: list[Part], options: Options, usual: str, quoting: str) -> None:
+        self._options, self._parts = options, parts
+        self._texts: dict[Part, Text] = {}
+        self._ends: dict[Part, dict[int, End]] = {}
+        self._found: Detected = []
+        self._short: list[str] = []
+        self._short_rows = self._empty_rows = 0
+        self._doubts = QuotingDoubts()
 
-    if given:
-        delimiter = given.replace(r"\t", "\t")
-    elif hint := _EXCEL_HINT.match(text):
-        delimiter = hint[1]
-    else:
-        (count, _), delimiter = max(((evenness(d), d) for d in _DELIMITERS), key=lambda x: x[0])
-        rows = sum(1 for _ in islice(_rows(text[:1_000_000], default, strict=False), _SAMPLE_ROWS))
-        if count == 0 or (count < rows / 2 and delimiter != default):
-            delimiter = default
-    detected.append(("Delimiter", _DELIMITERS.get(delimiter, repr(delimiter))))
-    return delimiter
+        start = self._text(parts[0]).start()
+        delimiter = (options.delimiter or "").replace(r"\t", "\t")
+        delimiter = delimiter or find_delimiter(start, usual, quoting, options.header_line)
+        self._found.append(("Delimiter", DELIMITERS.get(delimiter, repr(delimiter))))
+        if quoting == "none" and delimiter != "\t" and not options.quoting:
+            raise Malformed(0, "Only tab-separated files are commonly written without quoting.")
+        if quoting != "double":
+            self._found.append(("Quoting", QUOTINGS[quoting]))
+        self._dialect = dialect = Dialect(delimiter, quoting)
+        from_spark = parts[0].is_from_spark
+        header = find_header(start, dialect, options.header_line, from_spark, self._found)
+        if len(header.filled) > 1 and all(cell[0] == " " for cell in header.cells[1:] if cell):
+            self._dialect = replace(dialect, padded=True)
+            header = next(row for row in self._dialect.rows(start) if row.line >= header.line)
+        elif from_spark and len(header.cells) == 1:
+            self._dialect = replace(dialect, empty_lines_are_rows=True)
+        self._header = header
+        self._columns = [Column(cell.strip(), from_spark) for cell in header.cells]
 
+    def check(self, part: Part) -> Iterator[int]:
+        named_width = max(self._header.filled, default=len(self._columns) - 1) + 1
+        for block, cells, short, kept in ahead(self._blocks(part, self._found)):
+            self._doubts.see(block, cells.num_rows)
+            if short := [row for row in short if len(row.cells) < named_width]:
+                if self._dialect.quoting == "none" and not self._options.quoting:
+                    raise Malformed(0, "The quotes hold rows together.")
+                self._short_rows += len(short)
+                self._short.append(self._where(part, short[0]))
+            where = partial(self._where_kept, part, block, kept)
+            for column, values in zip(self._columns, _kept(cells, kept), strict=True):
+                column.see(values, where)
+            yield kept.true_count
 
-def read_columns(text: str, delimiter: str, options: Options, detected: Detected) -> list[Column]:
-    if hint := _EXCEL_HINT.match(text):
-        text = text[hint.end() :]
-    header = _find_header(text, delimiter, options.header_line, detected)
-    padded = _is_padded(header)
-    if padded:
-        header = next(_rows(text, delimiter, header.line - 1, strict=False, padded=True), header)
-    rows = _rows(text, delimiter, header.line, padded=padded)
-    rows = _settle_totals(rows, options.totals, detected)
-    names = [cell.strip() for cell in header.cells]
-    chunks: list[list[pa.Array]] = [[] for _ in names]
-    lines: list[int] = []
-    short: list[int] = []
-    named_width = max(header.filled, default=len(names) - 1) + 1
-    while chunk := list(islice(rows, _ROWS_AT_A_TIME)):
-        for row in chunk:
-            if len(row.cells) != len(names):
-                short += [row.line] if len(row.cells) < named_width else []
-                _even_out(row, len(names))
-        lines += (row.line for row in chunk)
-        for column, cells in zip(chunks, zip(*(r.cells for r in chunk), strict=True), strict=True):
-            column.append(pa.array([cell or None for cell in cells], pa.string()))
+    def settle(self, detected: Detected) -> None:
+        if not (self._options.quoting or self._parts[0].is_from_spark):
+            self._doubts.ask(self._dialect.quoting)
+        encodings = dict.fromkeys(text.encoding for text in self._texts.values())
+        detected += [("Encoding", ", ".join(encodings)), *self._found]
+        if self._short:
+            short = f"{self._short_rows:,}, from {self._short[0]}; filled with nulls"
+            detected.append(("Short rows", short))
+        if self._empty_rows:
+            detected.append(("Empty rows", f"{self._empty_rows:,}, skipped"))
+        _name(self._columns, self._parts[0].is_from_spark, detected)
+        settle(self._columns, self._options, detected, self._dialect.delimiter)
 
-    if short:
-        detected.append(("Short rows", f"{len(short):,}, from line {short[0]}; filled with nulls"))
-    columns = [
-        Column(name, pa.chunked_array(arrays, pa.string()), lines)
-        for name, arrays in zip(names, chunks, strict=True)
-    ]
-    return _name_columns(columns, detected)
+    def tables(self, part: Part) -> Iterator[pa.Table]:
+        for _, cells, _, kept in self._blocks(part, []):
+            pairs = zip(self._columns, _kept(cells, kept), strict=True)
+            yield pa.table({c.name: c.convert(values) for c, values in pairs if c.name})
 
+    def _text(self, part: Part) -> Text:
+        if part not in self._texts:
+            self._texts[part] = Text(part, self._options.encoding)
+        return self._texts[part]
 
-def _rows(
-    text: str, delimiter: str, skip: int = 0, strict: bool = True, padded: bool = False
-) -> Iterator[Row]:
-    """The rows that are not empty, after the one that starts on line `skip`."""
-    csv.field_size_limit(2**31 - 1)
-    lines = io.StringIO(text, newline="")
-    reader = csv.reader(lines, delimiter=delimiter, strict=strict, skipinitialspace=padded)
-    line = 1
-    try:
-        for cells in reader:
-            if line > skip and any(map(str.strip, cells)):
-                yield Row(line, cells)
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise DatasetError(
-            "invalid", f"The row on line {line} has a quote out of place, or not closed ({error})."
-        ) from None
+    def _blocks(
+        self, part: Part, found: Detected
+    ) -> Iterator[tuple[Block, pa.RecordBatch, list[Row], pa.Array]]:
+        """Each block, its cells, its short rows, and which of its rows are data."""
+        header = self._header
+        awaited = bool(header.filled)
+        first_line = header.line if awaited else header.line + 1
+        ends = self._ends.setdefault(part, {})
+        for block, is_last in read_blocks(self._text(part), self._dialect, first_line, ends):
+            cells, short = block.cells(len(header.cells))
+            # A program writes no row for the sake of layout.
+            kept = _filled(cells, keep_all=part.is_from_spark)
+            self._empty_rows += kept.false_count
+            start, stop = int(awaited and len(kept) > 0), len(kept)
+            if start:
+                awaited = False
+                self._check_header([cell[0].as_py() or "" for cell in cells.columns])
+            if is_last and self._options.totals != "keep" and not part.is_from_spark:
+                where = partial(self._where_kept, part, block, pa.repeat(True, len(kept)))
+                stop = self._end_of_data(cells, kept, start, where, found)
+            cut = [pa.repeat(False, count) for count in (start, len(kept) - stop)]
+            yield block, cells, short, pa.concat_arrays([cut[0], kept[start:stop], cut[1]])
 
+    def _check_header(self, cells: list[str]) -> None:
+        if list(map(str.strip, cells)) != list(map(str.strip, self._header.cells)):
+            raise DatasetError(
+                "invalid",
+                f"The header ({Row(0, cells)}) differs from that of {self._parts[0].path.name} "
+                f"({self._header}). If the files have none, choose the header line 0.",
+            )
 
-def _settle_totals(rows: Iterator[Row], choice: str | None, detected: Detected) -> Iterator[Row]:
-    """Kept unnoticed, a last row of totals would double every sum."""
-    last = next(rows, None)
-    if last is None:
-        return
-    for row in rows:
-        yield last
-        last = row
-    if choice == "keep" or not _TOTAL.fullmatch(last.cells[min(last.filled)].strip()):
-        yield last
-    elif choice == "drop":
-        detected.append(("Left out", f"the totals on line {last.line}"))
-    else:
-        raise ambiguous(
-            f"Line {last.line} looks like a row of totals ({last}). Choose whether it is data.",
-            "totals",
-            {"drop": "Leave it out", "keep": "Keep it as a row"},
-        )
+    def _end_of_data(
+        self,
+        cells: pa.RecordBatch,
+        kept: pa.Array,
+        start: int,
+        where: Callable[[int], str],
+        found: Detected,
+    ) -> int:
+        """Kept unnoticed, a last row of totals would double every sum. Notes may follow it."""
+        end, totals = len(kept), None
+        indices = [i for i in pc.indices_nonzero(kept)[-_FOOTER_ROWS:].to_pylist() if i >= start]
+        for index in reversed(indices):
+            row = Row(0, [column[index].as_py() or "" for column in cells.columns])
+            if row.filled and _TOTAL.fullmatch(row.cells[min(row.filled)].strip()):
+                end, totals = index, row
+            elif totals or row.filled != {0} or len(row.cells) == 1:
+                break
+        if totals and not self._options.totals:
+            raise ambiguous(
+                f"L{where(end)[1:]} looks like a row of totals ({totals}). "
+                "Choose whether it is data.",
+                "totals",
+                {"drop": "Leave it out", "keep": "Keep it as a row"},
+            )
+        if totals:
+            notes = ", and the lines below" if end < indices[-1] else ""
+            found.append(("Left out", f"the totals on {where(end)}{notes}"))
+        return end
 
+    def _where(self, part: Part, row: Row) -> str:
+        return f"line {row.line}" + (f" of {part.path.name}" if len(self._parts) > 1 else "")
 
-def _is_padded(header: Row) -> bool:
-    """Whether a space follows each delimiter."""
-    return len(header.filled) > 1 and all(cell[0] == " " for cell in header.cells[1:] if cell)
-
-
-def _even_out(row: Row, width: int) -> None:
-    if any(map(str.strip, row.cells[width:])):
-        raise DatasetError(
-            "invalid",
-            f"Line {row.line} has {len(row.cells)} values where {width} are expected. Put quotes "
-            "around a value that holds the delimiter, or choose the delimiter or the header line.",
-        )
-    row.cells[:] = chain(row.cells[:width], [""] * (width - len(row.cells)))
-
-
-def _find_header(text: str, delimiter: str, given: int | None, detected: Detected) -> Row:
-    sample = list(islice(_rows(text, delimiter, strict=False), _SAMPLE_ROWS))
-    if not sample:
-        raise DatasetError("invalid", "The file is empty.")
-    if given == 0:
-        detected.append(("Header", "none"))
-        return Row(0, [""] * max(len(row.cells) for row in sample))
-    line = given or _guess_header(sample).line
-    header = next(_rows(text, delimiter, line - 1, strict=False), None)
-    if header is None or header.line != line:
-        raise DatasetError("invalid", f"Line {line} is empty, so it cannot be the header.")
-    skipped = f"; skipped above it: {sample[0]}" if header != sample[0] else ""
-    detected.append(("Header", f"line {line}{skipped}"))
-    return header
-
-
-def _guess_header(sample: list[Row]) -> Row:
-    width = Counter(len(row.cells) for row in sample[::-1]).most_common(1)[0][0]
-    used = set().union(*(row.filled for row in sample if len(row.cells) == width))
-
-    def names_all(row: Row) -> bool:
-        # pandas and R leave the first column, of row labels, without a name.
-        return row.filled >= (used - {0} or used)
-
-    def is_title(row: Row) -> bool:
-        is_comment = row.cells[0].startswith("#") and (len(row.cells) != width or width == 1)
-        return is_comment or (len(row.filled) == 1 and not names_all(row))
-
-    first = next((row for row in sample if not is_title(row)), sample[0])
-    below = [row for row in sample[: sample.index(first) + 10] if row.line > first.line]
-    set_apart = bool(below) and below[0].line > first.line + 1 and len(used) <= 2
-    rivals = [row for row in below if names_all(row) and not _has_data(row)]
-    if _has_data(first):
-        problem = f"Line {first.line} looks like data, not like column names"
-    elif rivals and (not names_all(first) or (set_apart and not _is_double_spaced(below))):
-        problem = f"The column names could be on line {first.line} or on line {rivals[0].line}"
-    else:
-        return first
-    candidates = sorted({row.line: str(row) for row in [sample[0], first, *rivals[:1]]}.items())
-    choices = {line: f"Line {line}: {cells}" for line, cells in candidates}
-    raise ambiguous(
-        f"{problem}. Choose the header line.", "headerLine", {**choices, 0: "No header"}
-    )
+    def _where_kept(self, part: Part, block: Block, kept: pa.Array, index: int) -> str:
+        return self._where(part, block.row(pc.indices_nonzero(kept)[index].as_py()))
 
 
-def _is_double_spaced(rows: list[Row]) -> bool:
-    return len(rows) > 1 and rows[1].line > rows[0].line + 1
+def _kept(cells: pa.RecordBatch, kept: pa.Array) -> list[pa.Array]:
+    return list((cells.filter(kept) if kept.false_count else cells).columns)
 
 
-def _has_data(row: Row) -> bool:
-    cells = (cell.strip() for cell in row.cells)
-    return any(_NUMBER_OR_DATE.fullmatch(cell) and not _YEAR.fullmatch(cell) for cell in cells)
+def _filled(cells: pa.RecordBatch, keep_all: bool) -> pa.Array:
+    filled = pa.repeat(keep_all, cells.num_rows)
+    for column in cells.columns:
+        if filled.false_count:
+            filled = pc.or_(filled, pc.invert(pc.utf8_is_space(column).fill_null(True)))
+    return filled
 
 
-def _name_columns(columns: list[Column], detected: Detected) -> list[Column]:
-    """Drops those with neither name nor values, and gives the rest names of their own."""
+def _name(columns: list[Column], keep_all: bool, detected: Detected) -> None:
+    """Gives each a name of its own, except those with neither name nor values."""
     taken = {column.name.lower() for column in columns}
     seen: set[str] = set()
-    named = []
     for position, column in enumerate(columns, 1):
-        if not column.name and not column.words:
+        if not column.name and column.is_empty and not keep_all:
             continue
         if not column.name or column.name.lower() in seen:
             name = f"{column.name or 'column'}_{position}"
@@ -211,5 +182,3 @@ def _name_columns(columns: list[Column], detected: Detected) -> list[Column]:
                 detected.append(("Renamed", f"the second {column.name} is now {name}"))
             column.name = name
         seen.add(column.name.lower())
-        named.append(column)
-    return named

@@ -9,6 +9,11 @@ FORMATS = ("csv", "tsv", "jsonl", "parquet")
 DECIMALS = (".", ",")
 DATE_ORDERS = ("dmy", "mdy", "ymd", "text")
 TOTALS = ("drop", "keep")
+QUOTINGS = {
+    "double": 'quotes enclose values, and "" is a quote',
+    "backslash": r"quotes enclose values, and \" is a quote, as Spark writes",
+    "none": "quotes are ordinary characters",
+}
 
 Detected = list[tuple[str, str]]
 """Labels and values to show. Each step of an import adds what it found."""
@@ -25,6 +30,7 @@ class Options:
     decimal: str | None = None
     date_order: str | None = None
     totals: str | None = None
+    quoting: str | None = None
 
     def __post_init__(self) -> None:
         for label, value, allowed in (
@@ -32,12 +38,13 @@ class Options:
             ("decimal mark", self.decimal, DECIMALS),
             ("date order", self.date_order, DATE_ORDERS),
             ("choice for totals", self.totals, TOTALS),
+            ("quoting", self.quoting, QUOTINGS),
         ):
             if value is not None and value not in allowed:
                 choices = " or ".join(map(repr, allowed))
                 raise DatasetError("invalid", f"The {label} must be {choices}.")
         if self.delimiter not in (None, r"\t") and (
-            len(self.delimiter or "") != 1 or self.delimiter in ('"', "\r", "\n")
+            len(self.delimiter or "") != 1 or self.delimiter in ('"', "\r", "\n", "\0")
         ):
             raise DatasetError("invalid", r"The delimiter must be one character, or \t.")
         if (self.header_line or 0) < 0:

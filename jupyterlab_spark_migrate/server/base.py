@@ -19,6 +19,7 @@ MAX_LIMIT = 100
 _STATUS: dict[Code, int] = {
     "invalid": 400,
     "not-found": 404,
+    "cancelled": 409,
     "not-configured": 409,
     "unavailable": 409,
     "ambiguous": 422,

@@ -1,8 +1,12 @@
+import gzip
 import json
+import lzma
 from contextlib import suppress
 from datetime import date, datetime, timezone
+from decimal import Decimal
 from random import Random
 
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -81,7 +85,16 @@ def test_what_was_detected_is_shown(read):
         (["2024-01-01 10:00+99:99"], None),
         (["1E5", "2E3"], None),
         (["12345678901234567890123", "1"], None),
-        (["0.12345678901234567890", "1.5"], None),
+        (["0.12345678901234567891", "1.5"], [Decimal("0.12345678901234567891"), Decimal("1.5")]),
+        (["0.30000000000000004", "1.5E-7", "-inf"], [0.1 + 0.2, 1.5e-7, float("-inf")]),
+        (["9007199254740993", "1.5"], [2**53 + 1, Decimal("1.5")]),
+        (["0." + "1" * 40], None),
+        (["1e-400", "1.5"], None),
+        (["1.50", "2.5"], [1.5, 2.5]),
+        (["2", "2.0"], None),
+        (["2024-01-01 12:05 AM"], [datetime(2024, 1, 1, 0, 5)]),
+        (["2024-01-01 10:00:00.123456789"], None),
+        (["2024-01-01 25:00"], None),
         (["9007199254740993", "1"], [2**53 + 1, 1]),
         (["1.234", "2.500"], [1.234, 2.5]),
         (["1.2.10", "1.3.11"], None),
@@ -144,6 +157,29 @@ def test_unnamed_and_repeated_columns_get_names(read):
             ["x", "y", 1],
         ),
         (
+            "a;b;c\nx;9,99;1.5\n",
+            "one file has one",
+            "decimal",
+            {"decimal": ","},
+            ["x", 9.99, "1.5"],
+        ),
+        (
+            'a,b\n"1.249,5",1.250\n',
+            "'1.250' in column 'b'",
+            "decimal",
+            {"decimal": ","},
+            [1249.5, 1250],
+        ),
+        (
+            'a,b\n1,"C:\\\\x, y"\n',
+            "backslash",
+            "quoting",
+            {"quoting": "backslash"},
+            [1, "C:\\x, y"],
+        ),
+        ('a\tb\n5" nail\t"x"\n', "Some quotes", "quoting", {"quoting": "none"}, ['5" nail', '"x"']),
+        ("name\nDoe, Jo\nRoe, Al\n", "no comma", "delimiter", {"delimiter": "\t"}, ["Roe, Al"]),
+        (
             "a\nЩиты\n".encode("cp1251"),
             "Line 2",
             "encoding",
@@ -161,6 +197,29 @@ def test_what_is_ambiguous_is_asked(read, content, cause, option, answer, row):
     assert list(read(content, **answer).head.to_pylist()[-1].values()) == row
 
 
+@pytest.mark.parametrize(
+    ("page", "words"),
+    [
+        ("windows-1250", ["Dvořák", "Łódź", "Wrocław", "Győr", "Timişoara"]),
+        ("windows-1251", ["Да", "Москва"]),
+        ("windows-1254", ["Aydın", "İzmir"]),  # noqa: RUF001
+        ("mac-roman", ["Café", "Zürich"]),
+        ("cp932", ["東京"]),
+    ],
+)
+def test_another_code_page_is_asked_about_and_shown(read, page, words):
+    for word in words:
+        with pytest.raises(DatasetError) as caught:
+            read(f"name\n{word}\n".encode(page))
+        labels = {choice["value"]: choice["label"] for choice in caught.value.details["choices"]}
+        assert labels[page].endswith(f": {word}")
+
+
+def test_western_words_need_no_question(read):
+    words = ["Größe", "Søren", "Muñoz", "São João", "Crème brûlée", "Forlì", "5 m³", "20 °C", "£5"]
+    assert read("\n".join(["name", *words]).encode("cp1252")).head[0].to_pylist() == words
+
+
 def test_one_column_settles_another(read):
     imported = read("a;b;c;d\n1.234;0,5;01/02/2024;30/01/2024\n")
     assert list(imported.head.to_pylist()[0].values())[:3] == [1234, 0.5, date(2024, 2, 1)]
@@ -176,11 +235,20 @@ def test_one_column_settles_another(read):
         ("f.csv", "a\né\n".encode() + b"\xe9\n", "Line 3 is not UTF-8"),
         ("f.csv", b"PK\3\4", "workbook"),
         ("f.jsonl", '{"a": 1}\n{"a": }\n', "Line 2 is not valid JSON"),
-        ("f.jsonl", '{"a": 1}\n\n{"a": "x"}\n{"a": 2}', "'a' has no single type from line 3"),
-        ("f.jsonl", '{"a": {"b": [1.5, true]}}', "'a' mixes numbers"),
+        ("f.jsonl", '{"a": 1}\n\n{"a": 1, "a": 2}', "Line 3 has the key 'a' twice"),
+        ("f.json", '[\n{"a": 1},\n{"a": 2},', "cut short"),
+        ("f.csv.gz", gzip.compress(CLEAN.encode(), mtime=0)[:-12], "damaged or cut short"),
+        ("f.csv", gzip.compress(b"PK\3\4", mtime=0), "workbook"),
+        ("f.csv.xz", lzma.compress(CLEAN.encode()), "is an archive"),
+        ("f.csv", b"Obj\1\4", "is an Avro file"),
+        ("f.csv", f"```csv\n{CLEAN}```", "is Markdown"),
+        ("f.csv", b"%PDF-1.7", "is a PDF"),
+        ("f.csv", Random(1).randbytes(3000), "is a binary file"),
+        ("f.csv.snappy", b"\0\0\0\x08", "Hadoop's snappy codec"),
         ("f.jsonl", "1\n", "Line 1 is not a JSON object"),
         ("f.parquet", "PAR1", "cannot be read as Parquet"),
     ],
+    ids=lambda value: value[:30] if isinstance(value, str) else "bytes",
 )
 def test_an_unusable_file_names_the_cause(read, name, content, cause):
     with pytest.raises(DatasetError, match=cause):
@@ -208,6 +276,23 @@ def test_json_lines_keep_their_types_and_nesting(read):
         {"id": "1", "day": date(2024, 1, 2), "web": {"a": 1, "b": None}},
         {"id": None, "day": None, "web": {"a": None, "b": [2.5]}},
     ]
+
+
+def test_json_without_one_type_is_kept_as_text(read):
+    text = '{"a": {"b": [1.50]}, "c": {"k": 1, "K": 2}}\n{"a": {"b": [true, {"x": 1.10}]}}'
+    imported = read(text, "f.jsonl")
+    assert imported.head.to_pylist() == [
+        {"a": {"b": ["1.50"]}, "c": '{"k":1,"K":2}'},
+        {"a": {"b": ["true", '{"x":1.10}']}, "c": None},
+    ]
+    assert ("Kept as text", "a.b, as line 2 has a value of another type") in imported.detected
+
+
+@pytest.mark.parametrize("orient", ["columns", "index", "table"])
+def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient):
+    text = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7]).to_json(orient=orient)
+    rows = read(text, "f.json").head.to_pylist()
+    assert [(int(row["index"]), row["a"]) for row in rows] == [(5, "x"), (7, "y")]
 
 
 def test_parquet_is_stored_in_types_that_spark_reads(catalog, tmp_path):
