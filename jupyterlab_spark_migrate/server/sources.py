@@ -8,6 +8,7 @@ from ..adobe.settings import is_hosted, read_settings
 from ..errors import DatasetError, require
 from ..local.catalog import Catalog
 from ..source import Source
+from .running import RunningImports
 
 if TYPE_CHECKING:
     from ..local.source import LocalSource
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 class Sources:
     def __init__(self, catalog: Catalog) -> None:
         self.catalog = catalog
+        self.imports = RunningImports()
 
     @cached_property
     def local(self) -> "LocalSource":

@@ -12,6 +12,7 @@ from catalogs import add_dataset, rows_in
 
 from jupyterlab_spark_migrate.local.catalog import Catalog
 from jupyterlab_spark_migrate.server.handlers import ROUTES
+from jupyterlab_spark_migrate.server.running import RunningImport
 
 DATASETS = ("sources", "local", "datasets")
 SCHEMAS = ("sources", "local", "schemas")
@@ -144,7 +145,7 @@ async def test_an_id_is_text(api, catalog):
 
 async def test_every_route_needs_authentication(jp_serverapp, http_server_client, jp_base_url):
     calls = [(pattern.replace("([^/]+)", "local"), None) for pattern, _ in ROUTES]
-    calls = [call for call in calls if "imports" not in call[0]]
+    calls = [call for call in calls if not call[0].endswith("imports")]
     for path, body in [*calls, ("/".join(DATASETS), "{}"), ("/".join(IMPORTS), "{}")]:
         response = await http_server_client.fetch(
             f"{jp_base_url}spark-migrate/{path}",
@@ -226,8 +227,52 @@ async def test_an_import_reads_only_what_the_file_browser_shows(api, jp_root_dir
     for file in (outside, jp_root_dir / ".hidden.csv"):
         file.write_text("a\n1\n")
     (jp_root_dir / "link.csv").symlink_to(outside)
-    for path in ("../outside.csv", str(outside), "link.csv", ".hidden.csv", "absent.csv", "\0"):
-        assert (await api(*IMPORTS, body={"path": path}))[0] == 404, path
+    for path, cause in [
+        ("../outside.csv", "not under the server's root"),
+        ("link.csv", "not under the server's root"),
+        ("\0", "not under the server's root"),
+        (".hidden.csv", "is hidden"),
+        (str(outside), "does not exist"),
+        ("x" * 300, "does not exist"),
+    ]:
+        status, problem = await api(*IMPORTS, body={"path": path})
+        assert status == 404, path
+        assert cause in problem["message"]
+
+
+async def test_a_sample_says_that_it_is_one_and_creates_nothing(api, catalog, jp_root_dir):
+    (jp_root_dir / "out").mkdir()
+    for part in range(4):
+        (jp_root_dir / f"out/{part}.csv").write_text("n\n" + "1\n" * 1000 + "x\n" * (part == 3))
+    body = {"path": "out", "dryRun": True}
+    for sample, rows, kind in [(True, 2000, "bigint"), (False, 4001, "string")]:
+        _, reply = await api(*IMPORTS, body={**body, "sample": sample})
+        assert (reply["sampled"], reply["rows"], reply["fields"][0]["type"]) == (sample, rows, kind)
+    assert (await api(*IMPORTS, body={"path": "out", "sample": True}))[0] == 400
+    assert catalog.scan() == []
+
+
+async def test_an_import_is_watched_and_cancelled(api, catalog, jp_fetch, jp_root_dir, monkeypatch):
+    writing, released = threading.Event(), threading.Event()
+    advance = RunningImport.advance
+
+    def pause(self, step, done):
+        advance(self, step, done)
+        if step == "writing":
+            writing.set()
+            assert released.wait(60)
+
+    monkeypatch.setattr(RunningImport, "advance", pause)
+    (jp_root_dir / "a.csv").write_text("n\n1\n")
+    importing = asyncio.ensure_future(api(*IMPORTS, body={"path": "a.csv", "id": "mine"}))
+    assert await asyncio.to_thread(writing.wait, 60)
+    assert await api(*IMPORTS, "mine") == (200, {"step": "writing", "done": 1})
+    await jp_fetch("spark-migrate", *IMPORTS, "mine", method="DELETE")
+    released.set()
+    status, problem = await importing
+    assert (status, problem["code"]) == (409, "cancelled")
+    assert list(catalog.folder.iterdir()) == []
+    assert (await api(*IMPORTS, "mine"))[0] == 404
 
 
 @pytest.fixture
