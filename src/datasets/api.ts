@@ -83,6 +83,10 @@ export interface ImportRequest {
   readonly path: string;
   readonly name?: string;
   readonly dryRun?: boolean;
+  /** A dry run that reads only the first rows. */
+  readonly sample?: boolean;
+  /** Ours to choose. With it the import can be watched and cancelled. */
+  readonly id?: string;
   readonly options: ImportOptions;
 }
 
@@ -90,8 +94,16 @@ export interface ImportResult {
   readonly dataset: DatasetDetail | null;
   readonly detected: readonly { label: string; value: string }[];
   readonly rows: number;
+  /** The file has more rows than were read. */
+  readonly sampled: boolean;
   readonly fields: readonly Field[];
   readonly preview: Rows;
+}
+
+export interface ImportProgress {
+  readonly step: 'checking' | 'writing';
+  /** The share of the step, from 0 to 1. */
+  readonly done: number;
 }
 
 /** The code of a failure that came from no route of ours. */
@@ -168,10 +180,20 @@ export class CatalogClient {
     return this._request(['local', 'imports'], {}, request);
   }
 
+  importProgress(id: string): Promise<ImportProgress> {
+    return this._request(['local', 'imports', id]);
+  }
+
+  /** The import's own request then fails, unless it was all but done. */
+  cancelImport(id: string): Promise<ImportProgress> {
+    return this._request(['local', 'imports', id], {}, undefined, 'DELETE');
+  }
+
   private async _request<T>(
     path: readonly string[],
     query: Query = {},
-    body?: object
+    body?: object,
+    method = body ? 'POST' : 'GET'
   ): Promise<T> {
     const url =
       URLExt.join(
@@ -184,7 +206,7 @@ export class CatalogClient {
       );
     const response = await ServerConnection.makeRequest(
       url,
-      body ? { method: 'POST', body: JSON.stringify(body) } : {},
+      { method, body: body && JSON.stringify(body) },
       this._settings
     );
     if (response.ok) {

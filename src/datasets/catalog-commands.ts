@@ -1,5 +1,4 @@
 import { Clipboard } from '@jupyterlab/apputils';
-import { PathExt } from '@jupyterlab/coreutils';
 import type { IFileBrowserFactory } from '@jupyterlab/filebrowser';
 import {
   addIcon,
@@ -12,12 +11,9 @@ import { trans } from '../lab/translation';
 import type { DatasetDetail } from './api';
 import { datasetsIcon } from './icon';
 import { CommandIDs } from './ids';
+import { IMPORTABLE } from './importable';
 import type { DatasetsPanel } from './panel';
 import type { Workbench } from './workbench';
-
-const IMPORTABLE = '.csv .tsv .tab .txt .json .jsonl .ndjson .parquet'.split(
-  ' '
-);
 
 /** The commands that look at the catalog or add to it. */
 export function addCatalogCommands(
@@ -91,8 +87,7 @@ export function addCatalogCommands(
       browsers?.tracker.currentWidget?.selectedItems() ?? [];
     return file &&
       others.length === 0 &&
-      file.type !== 'directory' &&
-      IMPORTABLE.includes(PathExt.extname(file.path).toLowerCase())
+      (file.type === 'directory' || IMPORTABLE.test(file.path))
       ? file.path
       : undefined;
   };

@@ -72,3 +72,54 @@ test('Import as Dataset shows what was detected, and asks what is ambiguous', as
   await expect(catalog.row('agents')).toContainText('2 rows');
   await expect(catalog.details.getByRole('cell').first()).toHaveText('007');
 });
+
+test('A folder is imported from a sample, can be cancelled, and asks what only its end shows', async ({
+  catalog,
+  lab,
+  page
+}) => {
+  const { dialog } = lab;
+  const rows = 'shop,sold\n' + 'north,1\n'.repeat(1000);
+  for (const year of [2021, 2022, 2023]) {
+    await lab.write(`tills/year=${year}/a.csv`, rows);
+  }
+  await lab.write('tills/year=2024/a.csv', `${rows}south,2.5\nTotal,1002.5\n`);
+  await page.filebrowser.refresh();
+  await page
+    .locator('.jp-DirListing-item', { hasText: 'tills' })
+    .click({ button: 'right' });
+  await catalog.menuItem('Import as Dataset').click();
+  await expect(dialog.locator('dl')).toContainText('A sample of 2,000 rows');
+
+  // A file that is long enough to watch would slow the test, so the first import is played.
+  const cancelled = page.waitForRequest(
+    request => request.method() === 'DELETE'
+  );
+  await page.route('**/imports/*', route =>
+    route.fulfill({ json: { step: 'writing', done: 0.5 } })
+  );
+  await page.route(/imports(\?|$)/, async route => {
+    const { id } = route.request().postDataJSON();
+    expect((await cancelled).url()).toContain(`/imports/${id}`);
+    await route.fulfill({
+      status: 409,
+      json: { code: 'cancelled', message: 'It was cancelled.' }
+    });
+  });
+  await lab.button('Import', dialog).click();
+  await expect(
+    dialog.getByRole('progressbar', { name: 'Writing' })
+  ).toHaveAttribute('value', '1.5');
+  await lab.expectAccessible('.jp-SparkMigrate-form');
+  await lab.button('Cancel', dialog).click();
+  await expect(dialog).toContainText('It was cancelled.');
+  await page.unroute('**/imports/*');
+  await page.unroute(/imports(\?|$)/);
+
+  await lab.button('Import', dialog).click();
+  await lab.button('Leave it out', dialog).click();
+  await lab.button('Import', dialog).click();
+  await expect(catalog.row('tills')).toContainText('4,001 rows');
+  await lab.button('Show', page.locator('.Toastify')).click();
+  await expect(dialog).toContainText('sold is of type double');
+});

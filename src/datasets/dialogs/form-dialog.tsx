@@ -9,11 +9,11 @@ import React, {
   useState
 } from 'react';
 
-import { Notice } from '../../lab/controls';
 import { problemOf, type Problem } from '../api';
 import { Failure } from '../views/status';
 
 type Submit<T> = () => T | Promise<T>;
+type Answer = (option: string, value: string | number) => void;
 
 interface FormOptions {
   title: string;
@@ -27,6 +27,7 @@ interface FormOptions {
 class FormDialog<T> extends Dialog<unknown> {
   result: T | null = null;
   submit?: () => Promise<T>;
+  cancel?: () => void;
 
   constructor({ title, acceptLabel, className, body }: FormOptions) {
     // Given a React widget itself, Dialog would move its <select> elements about.
@@ -57,8 +58,10 @@ class FormDialog<T> extends Dialog<unknown> {
   }
 
   override reject(): void {
-    // The server would finish the work unseen.
-    if (!this._busy) {
+    // Closed now, it would leave the server to finish the work unseen.
+    if (this._busy) {
+      this.cancel?.();
+    } else {
       super.reject();
     }
   }
@@ -84,18 +87,37 @@ export async function showForm<T>(options: FormOptions): Promise<T | null> {
   return dialog.result;
 }
 
+/** A problem, with a button for each choice that would settle it. */
+export function Question(props: {
+  problem: Problem;
+  answer: Answer;
+}): JSX.Element {
+  const { problem, answer } = props;
+  const actions = problem.choices?.map(({ label, value }) => ({
+    label,
+    run: () => answer(problem.option!, value)
+  }));
+  return <Failure problem={problem} actions={actions} />;
+}
+
 /** Says what the accept button does, and shows how that went. Without `run` the button is off. */
 export function Submission<T>(props: {
   run: Submit<T> | undefined;
-  busyText?: string;
+  /** What to show while it runs. */
+  busy?: React.ReactNode;
+  /** Asks a run to end early. */
+  cancel?: () => void;
+  /** Settles a question that the server has asked. */
+  answer?: Answer;
 }): JSX.Element {
-  const { run, busyText } = props;
+  const { run, busy, cancel, answer } = props;
   const dialog = useContext(DialogContext)!;
   const gate = useRef<HTMLInputElement>(null);
   const [state, setState] = useState<Problem | 'busy' | null>(null);
   const blocked = !run || state === 'busy';
 
   useEffect(() => {
+    dialog.cancel = cancel;
     dialog.submit =
       run &&
       (async () => {
@@ -117,8 +139,16 @@ export function Submission<T>(props: {
     <>
       <input ref={gate} hidden required={blocked} />
       {state === 'busy'
-        ? busyText && <Notice>{busyText}</Notice>
-        : state && <Failure problem={state} />}
+        ? busy
+        : state && (
+            <Question
+              problem={state}
+              answer={(option, value) => {
+                setState(null);
+                answer?.(option, value);
+              }}
+            />
+          )}
     </>
   );
 }

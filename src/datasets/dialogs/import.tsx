@@ -1,6 +1,8 @@
+import { Dialog, Notification, showDialog } from '@jupyterlab/apputils';
 import { PathExt } from '@jupyterlab/coreutils';
 import type { IOptionProps } from '@jupyterlab/ui-components';
-import React, { useState } from 'react';
+import { UUID } from '@lumino/coreutils';
+import React, { useEffect, useState } from 'react';
 
 import { Notice } from '../../lab/controls';
 import { trans } from '../../lab/translation';
@@ -8,14 +10,17 @@ import type {
   CatalogClient,
   DatasetDetail,
   ImportOptions,
+  ImportProgress,
   ImportResult
 } from '../api';
+import { IMPORTABLE } from '../importable';
 import { useFetch } from '../views/hooks';
 import { RowsTable } from '../views/rows-table';
-import { Failure } from '../views/status';
 import { formatRows } from '../wording';
 import { Input, Labelled, Select } from './controls';
-import { showForm, Submission } from './form-dialog';
+import { Question, showForm, Submission } from './form-dialog';
+
+const POLL_MS = 300;
 
 const ENCODINGS = [
   'UTF-8',
@@ -54,6 +59,15 @@ function Overrides(props: {
         ';': trans.__('Semicolon'),
         '\t': trans.__('Tab'),
         '|': trans.__('Vertical bar')
+      })
+    ],
+    [
+      'quoting',
+      trans.__('A quote in a value'),
+      labelled({
+        double: trans.__('Is doubled'),
+        backslash: trans.__('Follows a backslash (Spark)'),
+        none: trans.__('Is an ordinary character')
       })
     ],
     ['decimal', trans.__('Decimal mark'), labelled({ '.': '1.5', ',': '1,5' })],
@@ -97,9 +111,15 @@ function Overrides(props: {
 }
 
 function Detected({ result }: { result: ImportResult }): JSX.Element {
+  const rows = formatRows(result.rows);
   const facts = [
     ...result.detected,
-    { label: trans.__('Data'), value: formatRows(result.rows) }
+    {
+      label: trans.__('Data'),
+      value: result.sampled
+        ? trans.__('A sample of %1. The import checks every row.', rows)
+        : rows
+    }
   ];
   return (
     <>
@@ -116,17 +136,82 @@ function Detected({ result }: { result: ImportResult }): JSX.Element {
   );
 }
 
+function Progress(props: {
+  client: CatalogClient;
+  id: string;
+  cancelling: boolean;
+}): JSX.Element {
+  const { client, id, cancelling } = props;
+  const [progress, setProgress] = useState<ImportProgress>();
+  useEffect(() => {
+    // The import may not have begun yet, or be over. Its own request reports any failure.
+    const poll = (): void =>
+      void (
+        cancelling ? client.cancelImport(id) : client.importProgress(id)
+      ).then(setProgress, () => undefined);
+    const timer = setInterval(poll, POLL_MS);
+    if (cancelling) {
+      poll();
+    }
+    return () => clearInterval(timer);
+  }, [cancelling]);
+  const writing = progress?.step === 'writing';
+  const step = writing
+    ? trans.__('Writing the dataset…')
+    : trans.__('Checking every value…');
+  return (
+    <Notice>
+      <Labelled label={cancelling ? trans.__('Cancelling…') : step}>
+        <progress max={2} value={progress && progress.done + Number(writing)} />
+      </Labelled>
+    </Notice>
+  );
+}
+
+/** Tells what the whole file showed and the sample did not. */
+function reportSurprises(sample: ImportResult, whole: ImportResult): void {
+  const facts = ({ detected, fields }: ImportResult): string[] => [
+    ...detected.map(({ label, value }) => `${label}: ${value}`),
+    ...fields.map(({ name, type }) => trans.__('%1 is of type %2', name, type))
+  ];
+  const known = new Set(facts(sample));
+  const news = facts(whole).filter(fact => !known.has(fact));
+  if (news.length > 0) {
+    const title = trans.__('The whole file differs from its sample');
+    Notification.warning(title, {
+      autoClose: false,
+      actions: [
+        {
+          label: trans.__('Show'),
+          callback: () =>
+            void showDialog({
+              title,
+              body: (
+                <ul>
+                  {news.map(fact => (
+                    <li key={fact}>{fact}</li>
+                  ))}
+                </ul>
+              ),
+              buttons: [Dialog.okButton()]
+            })
+        }
+      ]
+    });
+  }
+}
+
 function ImportForm(props: {
   client: CatalogClient;
   path: string;
 }): JSX.Element {
   const { client, path } = props;
   const [name, setName] = useState(
-    PathExt.basename(path, PathExt.extname(path))
+    PathExt.basename(path).replace(IMPORTABLE, '')
   );
   const [options, setOptions] = useState<ImportOptions>({});
   const { value, problem, loading } = useFetch(
-    () => client.importFile({ path, options, dryRun: true }),
+    () => client.importFile({ path, options, dryRun: true, sample: true }),
     [options]
   );
   const set = (option: string, choice: string | number): void =>
@@ -137,9 +222,19 @@ function ImportForm(props: {
         )
       )
     );
-  const run = async (): Promise<DatasetDetail | null> =>
-    (await client.importFile({ path, options, name: name.trim() })).dataset;
-  const { option, choices } = problem ?? {};
+  const [id] = useState(UUID.uuid4);
+  const [cancelling, setCancelling] = useState(false);
+  const run = async (): Promise<DatasetDetail | null> => {
+    setCancelling(false);
+    const result = await client.importFile({
+      path,
+      options,
+      id,
+      name: name.trim()
+    });
+    reportSurprises(value!, result);
+    return result.dataset;
+  };
 
   return (
     <>
@@ -148,19 +243,13 @@ function ImportForm(props: {
       </Labelled>
       {value && <Detected result={value} />}
       {loading && <Notice>{trans.__('Reading the file…')}</Notice>}
-      {problem && (
-        <Failure
-          problem={problem}
-          actions={choices?.map(choice => ({
-            label: choice.label,
-            run: () => set(option!, choice.value)
-          }))}
-        />
-      )}
+      {problem && <Question problem={problem} answer={set} />}
       <Overrides options={options} set={set} />
       <Submission
         run={value && !loading && name.trim() ? run : undefined}
-        busyText={trans.__('Importing…')}
+        busy={<Progress {...{ client, id, cancelling }} />}
+        cancel={() => setCancelling(true)}
+        answer={set}
       />
     </>
   );

@@ -16,9 +16,12 @@ export function Failure(props: {
 }): JSX.Element {
   const { problem, retry, actions } = props;
   // These are states to know of, more than things that went wrong.
-  const expected = ['not-configured', 'unavailable', 'ambiguous'].includes(
-    problem.code
-  );
+  const expected = [
+    'not-configured',
+    'unavailable',
+    'ambiguous',
+    'cancelled'
+  ].includes(problem.code);
   return (
     <Notice
       kind={expected ? 'warning' : 'error'}
