@@ -14,6 +14,7 @@ import { namesIn } from './semantic/names';
 import { CodeCache } from './syntax/code';
 import { MAX_CELL_LENGTH, MAX_CELLS, UnusableFileError } from './syntax/limits';
 import { Parsers, type WasmLoader } from './syntax/parsers';
+import { findWrites, type Write } from './writes';
 
 export interface ScanHooks {
   /** The document's last scan. Cells whose text is unchanged are not parsed again. */
@@ -104,6 +105,11 @@ export class Engine {
     return analysis.origin || holdsText(source, SPARK_SIGNS)
       ? findNeeds(analysis, NEED_FINDERS)
       : [];
+  }
+
+  /** The lines that may write when the notebook runs. */
+  async writes(source: SourceDocument): Promise<Write[]> {
+    return findWrites(await this.analyse(source));
   }
 
   /** The analysis of any document, with the grammars that it needs loaded. */

@@ -17,7 +17,7 @@ export {
 } from './core/fix';
 export type { NewFile } from './core/patch';
 export { locateInNotebook } from './ipynb/locate';
-export { isNotebookFile, readNotebook } from './ipynb/read';
+export { isNotebookFile, readCellsAsSaved, readNotebook } from './ipynb/read';
 export { applyFixToNotebook } from './ipynb/write';
 export { UnusableFileError } from './syntax/limits';
 export {
@@ -53,3 +53,4 @@ export {
   type NeedKind
 } from './core/need';
 export { maskSecrets } from './core/secrets';
+export type { Write } from './writes';

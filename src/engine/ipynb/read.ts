@@ -17,7 +17,7 @@ export function isNotebookFile(path: string): boolean {
 
 /** The cells and metadata of an `.ipynb` file. Throws `UnusableFileError`, naming the cause. */
 export function readNotebook(text: string): SourceDocument {
-  const notebook = parseJson(text.startsWith('\uFEFF') ? text.slice(1) : text);
+  const notebook = parseJson(text.replace(/^\uFEFF/, ''));
   if (!isObject(notebook)) {
     throw new UnusableFileError('It is JSON, but not a notebook.');
   }
@@ -38,6 +38,11 @@ export function readNotebook(text: string): SourceDocument {
     cells: notebook.cells.map((cell, index) => readCell(cell, index, ids)),
     metadata
   };
+}
+
+/** The cells with all their fields, of a text that `readNotebook` accepts. */
+export function readCellsAsSaved(text: string): unknown[] {
+  return (parseJson(text.replace(/^\uFEFF/, '')) as { cells: unknown[] }).cells;
 }
 
 function parseJson(text: string): unknown {

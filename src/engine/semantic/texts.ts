@@ -10,7 +10,7 @@ import { writesSeenBy } from './qualified-names';
 
 /** Real paths and queries take a few steps and have a few spellings. */
 const MAX_DEPTH = 12;
-const MAX_TEXTS = 12;
+export const MAX_TEXTS = 12;
 
 /** Methods that leave a path or a query as good as it was. */
 const TIDYING = ['strip', 'rstrip', 'trim', 'stripMargin'];
