@@ -15,8 +15,21 @@ import {
 } from '../engine';
 import { UsageError } from './errors';
 import type { Job } from './result';
+import {
+  readVerifyCall,
+  refuseVerifyFlags,
+  VERIFY_FLAGS,
+  type VerifyCall
+} from './verify/arguments';
 
-const COMMANDS = ['check', 'fix', 'needs', 'rules', 'explain'] as const;
+const COMMANDS = [
+  'check',
+  'fix',
+  'needs',
+  'verify',
+  'rules',
+  'explain'
+] as const;
 const FORMATS = ['text', 'json', 'sarif'] as const;
 const LANGUAGES = ['python', 'scala', 'r'] as const;
 
@@ -25,6 +38,7 @@ export type Format = (typeof FORMATS)[number];
 export type Call =
   | { readonly command: 'help' | 'version' | 'rules' }
   | { readonly command: 'explain'; readonly rule: Rule }
+  | ({ readonly command: 'verify' } & VerifyCall)
   | {
       readonly command: 'scan';
       readonly paths: readonly string[];
@@ -51,6 +65,7 @@ export const FLAGS = {
   'dataset-mode': { type: 'string' },
   'load-ext': { type: 'boolean' },
   'scala-style': { type: 'string' },
+  ...VERIFY_FLAGS,
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'V' }
 } as const satisfies ParseArgsConfig['options'];
@@ -79,6 +94,10 @@ export function readArguments(args: string[]): Call {
       ? { command }
       : { command, rule: ruleNamed(rest[0]) };
   }
+  if (command === 'verify') {
+    return { command, ...readVerifyCall(rest, values) };
+  }
+  refuseVerifyFlags(values);
   if (rest.length === 0) {
     throw new UsageError(
       `Name a file or a folder, as in "spark-migrate ${command} .".`

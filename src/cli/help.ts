@@ -7,6 +7,7 @@ Usage:
   spark-migrate check [OPTIONS] PATH...  Report findings, and change nothing
   spark-migrate fix [OPTIONS] PATH...    Apply the safe fixes, report what is left
   spark-migrate needs [OPTIONS] PATH...  List what notebooks take from their cluster
+  spark-migrate verify NOTEBOOK...       Run a copy, compare with the saved results
   spark-migrate rules                    List the rules
   spark-migrate explain RULE             Show a rule's reason and an example
 
@@ -15,6 +16,11 @@ A path is a notebook, a recipe's file (.py, .scala, pom.xml) or a folder.
 Options of fix:
   --review               Also apply the fixes that change behaviour
   --diff                 Print the changes in place of writing them
+
+Options of verify, which also takes --format text or json:
+  --allow-writes         Also run the cells that may write
+  --timeout SECONDS      The time limit for each notebook (1800)
+  --against NOTEBOOK     Execute nothing; compare with this run
 
 Options of check, fix and needs:
   --format FORMAT        text (default), json or sarif
@@ -50,6 +56,7 @@ Examples:
 To silence a rule on one line, comment it:  # spark-migrate: ignore[RULE]
 
 Exit status: 0 no findings left, 1 findings left, 2 a file or the call unusable.
+For verify, 1 means that a cell differs or failed.
 `;
 
 export function listRules(style: Style): string {

@@ -7,6 +7,7 @@ import { explainRule, HELP, listRules } from './help';
 import { runWorker } from './pool';
 import { printable, styleFor } from './report/style';
 import { run } from './run';
+import { verify } from './verify';
 import { VERSION } from './version';
 
 function print(text: string): number {
@@ -28,6 +29,8 @@ async function main(args: string[]): Promise<number> {
       return print(listRules(styleFor(process.stdout)));
     case 'explain':
       return print(explainRule(call.rule, styleFor(process.stdout)));
+    case 'verify':
+      return verify(call);
     case 'scan':
       return run(call.paths, call.format, call.job);
   }

@@ -90,7 +90,10 @@ function formatDiff(diff: string, style: Style): string {
     .join('\n');
 }
 
-export function formatError({ path, error }: FileResult, style: Style): string {
+export function formatError(
+  { path, error }: Pick<FileResult, 'path' | 'error'>,
+  style: Style
+): string {
   return `${style('bold', printable(path))}: ${style('red', 'error')} ${printable(error ?? '')}\n`;
 }
 
