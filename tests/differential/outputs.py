@@ -23,8 +23,12 @@ class CellOutput:
     frame_texts: list = field(default_factory=list)
     images: int = 0
     error: str | None = None
+    # As a notebook would save them.
+    saved: list = field(default_factory=list)
 
     def add(self, kind, content):
+        if kind in ("stream", "error", "display_data", "execute_result"):
+            self.saved.append({"output_type": kind, **content})
         if kind == "stream" and content["name"] == "stdout":
             self.text += content["text"]
         elif kind == "error":

@@ -74,7 +74,7 @@ def main():
         add_samples(catalog)
         for path in sorted((ROOT / "examples").glob("*.ipynb")):
             # Afresh each time, or one example's session would show in another's list of sessions.
-            with Sides(new_folder) as sides:
+            with Sides(new_folder, connect_url=None) as sides:
                 record(path, sides, catalog)
 
 

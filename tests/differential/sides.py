@@ -40,6 +40,7 @@ class Sides(contextlib.ExitStack):
         self._old_kernels = {}
         self._new_kernels = {}
         self._old_outputs = {}
+        self.runs = []
         self._background = self.enter_context(ThreadPoolExecutor(1))
 
     def apart(self):
@@ -71,6 +72,7 @@ class Sides(contextlib.ExitStack):
         if scenario.language == "scala":
             old.result()
         new = self.run_new(migrated_cells, scenario.language, target or scenario.target)
+        self.runs.append((scenario, old.result(), migrated_cells, new))
         return comparable(scenario.cells, old.result(), new)
 
     @functools.cached_property
