@@ -18,6 +18,7 @@ export const CommandIDs = {
   migrateNotebook: 'spark-migrate:migrate-notebook',
   switchKernel: 'spark-migrate:switch-kernel',
   undo: 'spark-migrate:undo',
+  verify: 'spark-migrate:verify',
   scanFolder: 'spark-migrate:scan-folder'
 } as const;
 

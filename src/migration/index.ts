@@ -25,6 +25,7 @@ import { promptToMigrate } from './prompt';
 import { Sidebar } from './sidebar';
 import { SourceFiles } from './source-files';
 import { IMigrationTracker, MigrationTracker } from './tracker';
+import { verifyPlugin } from './verify';
 
 const SETTINGS_ID = 'jupyterlab-spark-migrate:migration';
 
@@ -180,5 +181,6 @@ export const plugins: JupyterFrontEndPlugin<unknown>[] = [
   trackerPlugin,
   panelPlugin,
   underlinesPlugin,
-  folderPlugin
+  folderPlugin,
+  verifyPlugin
 ];

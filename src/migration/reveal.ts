@@ -54,7 +54,7 @@ async function revealCell(
 /** Scrolls to a finding and selects its code. The focus stays where it is. */
 export async function revealFinding(
   { widget }: Tracked,
-  { cellId, start, end }: Finding
+  { cellId, start, end }: Pick<Finding, 'cellId' | 'start' | 'end'>
 ): Promise<void> {
   if (cellId === null) {
     return;

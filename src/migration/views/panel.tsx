@@ -14,6 +14,7 @@ import {
 import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
 import type { Tracked } from '../tracker';
+import { VerifySection } from '../verify/section';
 import { FindingList, IgnoredList } from './finding-list';
 import { LevelCounts } from './parts';
 
@@ -103,7 +104,7 @@ function NoFindings({ model }: ModelProps): React.ReactElement {
         title={trans.__('Migration complete')}
         text={
           model.document.notebook
-            ? trans.__('Run all cells to check the results.')
+            ? trans.__('No old Spark code is left in this notebook.')
             : trans.__('No old Spark code is left in this file.')
         }
       />
@@ -198,6 +199,7 @@ function DocumentPanel(props: {
         {findings.length + problems.length === 0 && (
           <NoFindings model={model} actions={actions} />
         )}
+        <VerifySection tracked={tracked} />
         {scan && <FindingList scan={scan} {...props} />}
         {scan && scan.ignored.length > 0 && (
           <IgnoredList scan={scan} {...props} />
