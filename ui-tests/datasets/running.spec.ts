@@ -1,3 +1,4 @@
+import { compareRuns, readRun } from '../../src/outputs';
 import { example, expect, test } from './catalog';
 
 // Each starts Spark.
@@ -73,6 +74,13 @@ test('the DataSetOptions example, migrated by clicking, runs to its end', async 
   expect(outputs.filter(output => output.output_type === 'error')).toEqual([]);
   expect(outputs.map(output => output.text).join()).toMatch(
     /Orders: 3000.*Wrote 4 regions/s
+  );
+  const [saved, fresh] = [
+    JSON.parse(example('pyspark-datasetoptions.ipynb')),
+    await lab.json()
+  ].map(({ cells }) => readRun(cells));
+  expect(compareRuns(saved, fresh).map(({ verdict }) => verdict)).toEqual(
+    Array(5).fill('same')
   );
   await expect(catalog.row('Sales by region')).toContainText('4 rows');
 });
