@@ -205,3 +205,43 @@ describe('help', () => {
     }
   });
 });
+
+describe('the session', () => {
+  const SPARK = notebook(['spark.range(1)']);
+
+  it("takes only session_configs from sparkmagic's file, and no token from a URL", () => {
+    const folder = new Folder({
+      'a.ipynb': SPARK,
+      'config.json': JSON.stringify({
+        kernel_python_credentials: { password: 'hunter2' },
+        session_configs: {
+          conf: { 'spark.sql.session.timeZone': 'Asia/Tokyo' }
+        }
+      })
+    });
+    const flags =
+      '--sparkmagic-config config.json --master sc://host/;token=hunter2 a.ipynb';
+    const runs = [folder.run(`check ${flags}`), folder.run(`fix ${flags}`)];
+
+    expect(folder.cells('a.ipynb')[0]).toContain(
+      '.config("spark.sql.session.timeZone", "Asia/Tokyo")'
+    );
+    expect(JSON.stringify([runs, folder.read('a.ipynb')])).not.toContain(
+      'hunter2'
+    );
+  });
+
+  it.each([
+    ['{"password": hunter2}', 'not valid JSON'],
+    ['{"password": "hunter2"}', 'no "session_configs"']
+  ])('refuses the file %s without quoting it', (text, cause) => {
+    const folder = new Folder({ 'a.ipynb': SPARK, 'config.json': text });
+    const { status, stderr } = folder.run(
+      'fix --sparkmagic-config config.json a.ipynb'
+    );
+
+    expect([status, folder.read('a.ipynb')]).toEqual([2, SPARK]);
+    expect(stderr).toContain(cause);
+    expect(stderr).not.toContain('hunter2');
+  });
+});

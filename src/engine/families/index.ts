@@ -3,7 +3,7 @@ import type { Rule } from '../core/rule';
 import { ADOBE_RULES } from './adobe';
 import { PYTHON2_RULES } from './python2';
 import { SPARK_NEEDS, SPARK_RULES } from './spark';
-import { SPARKMAGIC_RULES } from './sparkmagic';
+import { settingNeeds, SPARKMAGIC_RULES } from './sparkmagic';
 
 export const RULES: readonly Rule[] = [
   ...SPARKMAGIC_RULES,
@@ -12,4 +12,7 @@ export const RULES: readonly Rule[] = [
   ...SPARK_RULES
 ];
 
-export const NEED_FINDERS: readonly NeedFinder[] = [...SPARK_NEEDS];
+export const NEED_FINDERS: readonly NeedFinder[] = [
+  settingNeeds,
+  ...SPARK_NEEDS
+];

@@ -23,7 +23,9 @@ import { unsupportedMagic } from './rules/unsupported-magic';
 
 export { magicUses } from './magics/magic-uses';
 export { KERNEL_RULE, switchKernel } from './rules/old-kernel';
+export { isPackageCall } from './session/packages';
 export { awaitsSession } from './session/session-plan';
+export { settingNeeds } from './session/setting-needs';
 
 export const ORIGIN_READER: OriginReader = {
   mayHaveOrigin,

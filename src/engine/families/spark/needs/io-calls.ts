@@ -24,7 +24,7 @@ const NAMED: readonly (readonly [Meaning, string])[] = [
   [
     ['path', 'read'],
     `textFile wholeTextFiles binaryFiles sequenceFile pickleFile objectFile hadoopFile
-    newAPIHadoopFile jsonFile parquetFile addFile addPyFile addArtifact loadLibSVMFile readImages forPath`
+    newAPIHadoopFile jsonFile parquetFile addFile addPyFile loadLibSVMFile readImages forPath`
   ],
   [
     ['path', 'write'],

@@ -22,14 +22,14 @@ const ENDS = '\'"`,;)\\ \t\r\n';
 /** Text that means the same in every kind of string, format and query. */
 const PLAIN = /^[\p{L}\p{N}_\-./:@+=~ ]+$/u;
 
-/** A string literal, or the SQL of a magic. */
+/** A string literal, or the SQL or JSON of a magic. */
 type Region = Range & { readonly node?: SyntaxNode };
 
 function regionsOf(analysis: Analysis, cell: Cell): Region[] {
-  const isQuery = magicUses(analysis, 'sql').some(
+  const isMagic = magicUses(analysis, 'sql', 'configure').some(
     use => use.cell === cell && !use.call
   );
-  return isQuery
+  return isMagic
     ? [{ start: cell.head.bodyStart, end: cell.source.length }]
     : (cell.root?.findAll('string', 'interpolated_string') ?? [])
         .filter(node => !isStatement(node))
