@@ -83,7 +83,11 @@ class Numbers:
 
     def see(self, words: pa.Array) -> None:
         # The exponent, infinity and NaN.
-        if unusual := holding(words, "eEnN").to_pylist():
+        if len(found := holding(words, "eEnN")):
+            # JSON allows exponents that are too large even for a Decimal.
+            unusual = pc.replace_substring_regex(
+                found, r"[eE][-+]?0*[1-9]\d{4,}", "e9999"
+            ).to_pylist()
             words = words.filter(pc.invert(pc.match_substring_regex(words, "[eEnN]")))
             self._whole = False
             self._fit_double = self._fit_double and all(map(_fits_double, unusual))

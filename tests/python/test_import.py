@@ -288,6 +288,11 @@ def test_json_without_one_type_is_kept_as_text(read):
     assert ("Kept as text", "a.b, as line 2 has a value of another type") in imported.detected
 
 
+def test_a_json_number_beyond_every_type_is_kept_as_text(read):
+    number = "1e" + "9" * 20
+    assert read(f'{{"a": {number}}}', "f.jsonl").head.to_pylist() == [{"a": number}]
+
+
 @pytest.mark.parametrize("orient", ["columns", "index", "table"])
 def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient):
     text = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7]).to_json(orient=orient)
