@@ -1,10 +1,14 @@
 """What Spark's own round trip through Parquet keeps, ours keeps."""
 
+import json
 import random
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from catalogs import READ, WRITE, add_dataset
 
+from jupyterlab_spark_migrate.__main__ import main
 from jupyterlab_spark_migrate.errors import DatasetError
 from jupyterlab_spark_migrate.local.source import LocalSource
 
@@ -150,6 +154,15 @@ def test_a_session_set_to_the_old_calendar_shifts_no_date(run, spark, catalog):
     finally:
         spark.conf.unset(setting)
     assert as_text(run(READ)) == [["1000-01-01"]]
+
+
+def test_an_import_keeps_them_too(catalog, tmp_path):
+    field = {"name": "wait", "type": "interval day", "nullable": True, "metadata": {}}
+    description = json.dumps({"type": "struct", "fields": [field]})
+    footer = {"org.apache.spark.sql.parquet.row.metadata": description}
+    pq.write_table(pa.table({"wait": [0]}, metadata=footer), tmp_path / "d.parquet")
+    assert main(["import", str(tmp_path / "d.parquet")]) == 0
+    assert LocalSource(catalog).dataset("d")["fields"][0]["type"] == "interval day"
 
 
 def test_a_location_keeps_them_too(run, spark, models, catalog, tmp_path):
