@@ -8,7 +8,7 @@ export interface SourceCell {
   readonly type: 'code' | 'markdown' | 'raw';
   readonly source: string;
   readonly tags?: readonly string[];
-  /** Its saved outputs as nbformat has them, unchecked. A function, since few scans ask. */
+  /** Its saved outputs as nbformat has them, unchecked. A host gives the same function until they change, so that they are read once. */
   readonly outputs?: () => readonly unknown[];
 }
 

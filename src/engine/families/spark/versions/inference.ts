@@ -1,7 +1,8 @@
 /** Which Spark a notebook was written for, and what shows it. */
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
-import { isObject, type SparkEvidence } from '../../../core/record';
+import { outputText } from '../../../core/output-text';
+import type { SparkEvidence } from '../../../core/record';
 import { sparkRange } from '../../../core/spark-version';
 import { python2 } from '../../python2';
 import { scalaJars } from './jars';
@@ -15,15 +16,7 @@ const SPARK_3_RELEASE = Date.UTC(2020, 5, 18);
 
 /** Once a fix is made, outputs may come from the new Spark. */
 function savedText({ source, record }: Analysis, { index }: Cell): string {
-  const outputs = record.origin ? [] : (source.cells[index].outputs?.() ?? []);
-  return outputs
-    .filter(isObject)
-    .flatMap(({ text, data }) =>
-      isObject(data) ? [data['text/plain'], data['text/html']] : [text]
-    )
-    .map(text => (Array.isArray(text) ? text.join('') : text))
-    .filter(text => typeof text === 'string')
-    .join('\n');
+  return record.origin ? '' : outputText(source.cells[index]);
 }
 
 export function fromOurComment(analysis: Analysis): SparkEvidence | undefined {
