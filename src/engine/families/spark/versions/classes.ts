@@ -77,6 +77,9 @@ export function isInstance(
   return depth < MAX_DEPTH && origins(analysis, value).every(isMade);
 }
 
+/** Every value that is known to be of pandas comes from one of these. */
+export const PANDAS_WORDS = ['pandas', 'toPandas', 'read_sql', 'DatasetReader'];
+
 /** A frame or a series of pandas, a column that is read as `frame.name` included. */
 export function isPandas(analysis: Analysis, { cell, node }: Place): boolean {
   const type = typeOf(analysis, { cell, node });

@@ -56,7 +56,7 @@ const NOTES: readonly Note[] = [
     change: 'a cast that Spark adds is no part of a column\'s name, so give the column an alias'
   },
   {
-    value: 'split', since: 3.4, words: 'split SPLIT', pattern: /\bsplit\([^,]+,\s*(?:''|"")\s*\)/i,
+    value: 'split', since: 3.4, words: 'split SPLIT', pattern: /\bsplit\([^,\n]{1,200},\s*(?:''|"")\s*\)/i,
     change: 'a split at the empty pattern has no empty text at its end'
   }
 ];

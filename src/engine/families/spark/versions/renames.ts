@@ -66,11 +66,15 @@ function report(row: RenameRow, place: Place, edits?: CellEdit[]): Report {
 
 function* checkMember(analysis: Analysis, row: MemberRow): Iterable<Report> {
   const { to = '', plain = Infinity, attribute } = row;
-  for (const { cell, node, receiver, nameNode } of analysis.members(row.name)) {
+  const members = analysis
+    .cellsWith(row.name)
+    .filter(cell => (cell.language === 'python' || row.scalaToo) && cell.mentions(`.${row.name}`))
+    .flatMap(cell => cell.members(row.name).map(member => ({ cell, ...member })));
+  for (const { cell, node, receiver, nameNode } of members) {
     const call = node.field === 'function' ? asCall(node.parent) : undefined;
     const count = call ? call.argumentList.parts.length : 0;
     if (
-      (cell.language === 'scala' ? !row.scalaToo : to && !call) ||
+      (cell.language === 'python' && to && !call) ||
       (attribute && count > 0) ||
       !row.on(analysis, { cell, node: receiver })
     ) {

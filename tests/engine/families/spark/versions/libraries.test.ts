@@ -21,7 +21,7 @@ testRule(
   },
   {
     'a list and a writer': leaves(
-      'items = []\nitems.append(1)\ndf.writeTo("t").append()'
+      'import pandas\nitems = []\nitems.append(1)\ndf.writeTo("t").append()'
     )
   }
 );
@@ -31,8 +31,7 @@ testRule(
   {
     'asks where the type is unknown': fixes(
       'review',
-      'thing.drop("a", 1)',
-      'thing.drop("a", axis=1)'
+      `${DF}thing.drop("a", 1)`, `${DF}thing.drop("a", axis=1)`
     ),
     'keeps other arguments': fixes(
       'safe',
@@ -42,7 +41,7 @@ testRule(
   },
   {
     "Spark's methods": leaves(
-      'df = spark.range(1)\ndf.drop("a", "b"), df.groupby("a").mean(), df.corr("a", "b")'
+      'import pandas\ndf = spark.range(1)\ndf.drop("a", "b"), df.groupby("a").mean(), df.corr("a", "b")'
     ),
     'chosen columns': leaves(
       `${DF}df[["a", "b"]].corr(), df.groupby("a")["b"].mean()`

@@ -2,6 +2,7 @@ import { replace } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
 import { typeOf } from '../../../../semantic/types';
 import { stringValue } from '../../../../syntax/literals';
+import { PANDAS_WORDS } from '../classes';
 import { MOVING } from '../move';
 import { at, manual, review, silent } from '../reports';
 
@@ -16,7 +17,7 @@ export const chainedAssignment: Rule = {
     before: ['local = df.toPandas()\nlocal["n"][0] = 9'],
     after: ['local = df.toPandas()\nlocal.loc[0, "n"] = 9']
   },
-  triggers: MOVING,
+  triggers: { ...MOVING, words: PANDAS_WORDS },
   *check(analysis) {
     const cells = analysis.cells.filter(
       cell => cell.language === 'python' && cell.mentions('"][', "'][")

@@ -5,7 +5,7 @@ import type { Rule } from '../../../../core/rule';
 import { freeName } from '../../../../semantic/names';
 import { typeOf } from '../../../../semantic/types';
 import { asCall } from '../../../../syntax/calls';
-import { moduleName, origins } from '../classes';
+import { moduleName, origins, PANDAS_WORDS } from '../classes';
 import { MOVING } from '../move';
 import { at, manual, review } from '../reports';
 
@@ -54,7 +54,7 @@ export const frameAppend: Rule = {
       'import pandas as pd\ndf = pd.DataFrame()\ndf = pd.concat([df, pd.DataFrame([{"a": 1}])], ignore_index=True)'
     ]
   },
-  triggers: { ...MOVING, words: ['append'] },
+  triggers: { ...MOVING, words: PANDAS_WORDS },
   *check(analysis) {
     for (const call of analysis.calls('append')) {
       const { cell, node, receiver } = call;

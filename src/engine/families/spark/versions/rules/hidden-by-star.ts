@@ -7,7 +7,7 @@ import { freeName } from '../../../../semantic/names';
 import type { Occurrence } from '../../../../semantic/variables';
 import { asCall } from '../../../../syntax/calls';
 import { wordSet } from '../../../../syntax/collections';
-import { statementOf } from '../../../../syntax/statements';
+import { asAssignment, statementOf } from '../../../../syntax/statements';
 import { indentAt, lineEnd } from '../../../../syntax/text';
 import { crosses, MOVING } from '../move';
 import { NEW_FUNCTIONS } from '../new-functions';
@@ -57,14 +57,24 @@ function sourceOf(
     : undefined;
 }
 
+function mayBeCallable({ use }: Occurrence): boolean {
+  const binding = use.node?.parent;
+  const value = asAssignment(binding)?.value;
+  return value
+    ? ['call', 'lambda', 'attribute', 'identifier'].includes(value.type)
+    : importedPath(use) !== undefined || binding?.type === 'function_definition';
+}
+
 /** Spark's functions are called, and take a column first. */
-function meaning({
-  use: { node, name }
-}: Occurrence): 'own' | 'spark' | 'unclear' {
+function meaning({ read, writes }: StarRead): 'own' | 'spark' | 'unclear' {
+  const { node, name } = read.use;
   const call = node?.field === 'function' ? asCall(node.parent) : undefined;
   const [first, ...rest] = call?.arguments ?? [];
   if (!call || first?.type === 'lambda' || first?.type === 'none') {
     return 'own';
+  }
+  if (writes.length > 0 && !writes.some(mayBeCallable)) {
+    return 'spark';
   }
   const takesFunction = name === 'filter' || name === 'reduce';
   return takesFunction &&
@@ -120,7 +130,7 @@ export const hiddenByStar: Rule = {
         : readsAfterStar(analysis, name)) {
         const { read, star, writes } = found;
         const module = sourceOf(analysis, found);
-        const meant = isNew === 'yes' ? 'own' : meaning(read);
+        const meant = isNew === 'yes' ? 'own' : meaning(found);
         const isHidden =
           (module ? module !== FUNCTIONS : writes.length > 0) &&
           [...writes, ...otherStars(analysis, read)].every(

@@ -6,7 +6,7 @@ import { typeOf } from '../../../../semantic/types';
 import { asCall, asMember, type Call } from '../../../../syntax/calls';
 import { stringValue } from '../../../../syntax/literals';
 import { addKeyword, removeKeyword } from '../arguments';
-import { isPandas, origins } from '../classes';
+import { isPandas, origins, PANDAS_WORDS } from '../classes';
 import { MOVING } from '../move';
 import { at, review, safe, silent } from '../reports';
 
@@ -124,7 +124,7 @@ export const oldPandasCall: Rule = {
     before: ['df.toPandas().drop("id", 1)'],
     after: ['df.toPandas().drop("id", axis=1)']
   },
-  triggers: { ...MOVING, words: Object.keys(CHECKS) },
+  triggers: { ...MOVING, words: PANDAS_WORDS },
   *check(analysis) {
     for (const call of analysis.calls(...Object.keys(CHECKS))) {
       const { cell, receiver: node, name } = call;
