@@ -68,8 +68,14 @@ function* checkMember(analysis: Analysis, row: MemberRow): Iterable<Report> {
   const { to = '', plain = Infinity, attribute } = row;
   const members = analysis
     .cellsWith(row.name)
-    .filter(cell => (cell.language === 'python' || row.scalaToo) && cell.mentions(`.${row.name}`))
-    .flatMap(cell => cell.members(row.name).map(member => ({ cell, ...member })));
+    .filter(
+      cell =>
+        (cell.language === 'python' || row.scalaToo) &&
+        cell.mentions(`.${row.name}`)
+    )
+    .flatMap(cell =>
+      cell.members(row.name).map(member => ({ cell, ...member }))
+    );
   for (const { cell, node, receiver, nameNode } of members) {
     const call = node.field === 'function' ? asCall(node.parent) : undefined;
     const count = call ? call.argumentList.parts.length : 0;

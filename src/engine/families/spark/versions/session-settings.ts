@@ -23,6 +23,8 @@ import {
 import type { SyntaxNode } from '../../../syntax/tree';
 import { awaitsSession } from '../../sparkmagic';
 
+export const DATE_PARSER = 'spark.sql.legacy.timeParserPolicy';
+
 export type Setting = readonly [key: string, value: string];
 
 /** A builder; a session that is made without one; or the first use of a `spark` that the kernel supplies. */

@@ -31,7 +31,8 @@ testRule(
   {
     'asks where the type is unknown': fixes(
       'review',
-      `${DF}thing.drop("a", 1)`, `${DF}thing.drop("a", axis=1)`
+      `${DF}thing.drop("a", 1)`,
+      `${DF}thing.drop("a", axis=1)`
     ),
     'keeps other arguments': fixes(
       'safe',

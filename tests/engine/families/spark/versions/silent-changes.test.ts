@@ -6,6 +6,8 @@ import { testRule } from '../../../harness';
 import { fixes, from, leaves, TO_3 } from './cases';
 
 const ROW = 'from pyspark.sql import Row\n';
+const NEW_PARSER =
+  'spark.conf.set("spark.sql.legacy.timeParserPolicy", "CORRECTED")\n';
 const SPARK_2 = from('2');
 
 testRule(
@@ -46,11 +48,17 @@ testRule(
 testRule(
   csvDates,
   {
-    'finds an option': fixes(
+    "keeps the user's parser": fixes(
       'review',
-      'spark.read.option("inferSchema", true).csv(p)',
-      'spark.read.option("inferSchema", true).option("preferDate", "false").csv(p)',
+      `${NEW_PARSER}spark.read.option("inferSchema", true).csv(p)`,
+      `${NEW_PARSER}spark.read.option("inferSchema", true).option("preferDate", "false").csv(p)`,
       { ...SPARK_2, kernel: 'sparkkernel' }
+    ),
+    'reports a read that nothing can follow': fixes(
+      'manual',
+      'def read(p):\n    return spark.read.csv(p, inferSchema=True)',
+      undefined,
+      SPARK_2
     )
   },
   {

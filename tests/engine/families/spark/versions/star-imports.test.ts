@@ -50,7 +50,8 @@ testRule(
   },
   {
     "Spark's filter": leaves(`${STAR}\nfilter(items, lambda x: x > 1)`),
-    'a call of what was a number': leaves(`day = 5\n${STAR}\nday("a")`), 'a name that is bound afterwards': leaves(
+    'a call of what was a number': leaves(`day = 5\n${STAR}\nday("a")`),
+    'a name that is bound afterwards': leaves(
       `${STAR}\nfrom functools import reduce\nreduce(f, items)`
     ),
     'a name that the old Spark hid too': leaves(

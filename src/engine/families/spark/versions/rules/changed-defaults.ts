@@ -5,12 +5,11 @@ import { inferSpark, SETTINGS_COMMENT } from '../inference';
 import { crosses, describeOldSpark, MOVING, newSpark, oldSpark } from '../move';
 import {
   addSettings,
+  DATE_PARSER,
   hasSetting,
   sessionStarts,
   type Setting
 } from '../session-settings';
-
-const DATE_PARSER = 'spark.sql.legacy.timeParserPolicy';
 
 interface OldDefault {
   readonly setting: Setting;

@@ -62,7 +62,8 @@ function mayBeCallable({ use }: Occurrence): boolean {
   const value = asAssignment(binding)?.value;
   return value
     ? ['call', 'lambda', 'attribute', 'identifier'].includes(value.type)
-    : importedPath(use) !== undefined || binding?.type === 'function_definition';
+    : importedPath(use) !== undefined ||
+        binding?.type === 'function_definition';
 }
 
 /** Spark's functions are called, and take a column first. */

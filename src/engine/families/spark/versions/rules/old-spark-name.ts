@@ -31,7 +31,7 @@ const accuracy = {
 const WRITES =
   'This code writes: check its mode and its format, which is Parquet unless it names one.';
 const PANDAS_API =
-  'It gives a frame of `pyspark.pandas`, which in Spark 4.0 needs pandas 2 and ANSI mode off.';
+  'It gives a frame of `pyspark.pandas`, which needs pandas 2, and in Spark 4.0 ANSI mode off.';
 const STREAMS =
   'Move to Structured Streaming, which has `spark.readStream.format("kafka")`.';
 const COST =
@@ -71,7 +71,7 @@ const ROWS: readonly RenameRow[] = [
   { path: 'pyspark.ml.feature.OneHotEncoderEstimator', to: 'OneHotEncoder' },
   { path: 'pyspark.streaming.kafka', note: STREAMS },
   { path: 'pyspark.streaming.flume', note: STREAMS },
-  { path: 'databricks.koalas', note: 'Use `pyspark.pandas`, which in Spark 4.0 needs pandas 2.' },
+  { path: 'databricks.koalas', note: 'Use `pyspark.pandas`, which needs pandas 2.' },
   { path: `${SCALA}.ml.feature.OneHotEncoderEstimator`, to: 'OneHotEncoder' },
   { path: `${SCALA}.sql.catalyst.encoders.RowEncoder`, to: `${SCALA}.sql.Encoders.row`, whole: true, called: true },
   { path: `${SCALA}.sql.streaming.ProcessingTime`, to: 'Trigger.ProcessingTime' },
