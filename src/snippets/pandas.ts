@@ -7,10 +7,10 @@ export const PANDAS_HELPER_DOCSTRING =
 /**
  * The rows travel as JSON, as they did from Livy: decimals become floats, a column
  * of nulls vanishes, and text becomes dates or numbers where all of it can.
- * sparkmagic called `toJSON`, which Spark Connect lacks, and whose text changed in
- * Spark 4; `to_json` still gives that of Spark 3.
+ * sparkmagic called `toJSON`, which Spark Connect lacks, and which has named a bare
+ * range's column differently since Spark 2. `to_json` serves in those two cases.
  */
-export function pandasHelper(name: string, callsToJson = false): string {
+export function pandasHelper(name: string, callsToJson = true): string {
   const texts = callsToJson
     ? 'frame.toJSON().collect()'
     : '[text for (text,) in frame.selectExpr("to_json(struct(*))").collect()]';

@@ -54,50 +54,55 @@ export function pandasHelperName(analysis: Analysis): string {
   return analysis.memo(chooseName);
 }
 
-function isFromSpark4({ fromSpark }: Options): boolean {
-  return (sparkRange(fromSpark)?.oldest ?? 0) >= 4;
-}
-
+/** Whether the helper can make the very call that sparkmagic made, and get the same from it. */
 function callsToJson({ options }: Analysis): boolean {
-  return isFromSpark4(options) && targetOf(options) !== 'connect';
+  return !isFromSpark2(options) && targetOf(options) !== 'connect';
 }
 
-/** Whether the notebook shows one of the two things that Spark 4 sends differently, for this frame. */
-function showsSpark4Difference(
-  analysis: Analysis,
-  { magic, body = '' }: MagicUse
-): boolean {
+function isFromSpark2({ fromSpark }: Options): boolean {
+  return (sparkRange(fromSpark)?.newest ?? 3) < 3;
+}
+
+function isBareRange(analysis: Analysis, { magic }: MagicUse): boolean {
   const name = readFetch(magic).output?.text;
   return (
-    /\binterval\b/i.test(body) ||
-    (magic.name === 'spark' &&
-      analysis.calls('range').some(({ node }) => {
-        let chain = node;
-        for (
-          let call;
-          (call = asCall(chain.parent?.parent)) && KEEPS_ROWS.has(call.name);
-        ) {
-          chain = call.node;
-        }
-        return asCall(node)?.receiver && assignedName(chain)?.text === name;
-      }))
+    magic.name === 'spark' &&
+    analysis.calls('range').some(({ node, receiver }) => {
+      let chain = node;
+      for (
+        let call;
+        (call = asCall(chain.parent?.parent)) && KEEPS_ROWS.has(call.name);
+      ) {
+        chain = call.node;
+      }
+      return receiver && assignedName(chain)?.text === name;
+    })
   );
 }
 
 /** How the pandas frame of an `-o` may differ from the one that local code got. */
 export function pandasDifferences(analysis: Analysis, use: MagicUse): string[] {
-  const { plainPandas, fromSpark } = analysis.options;
-  if (plainPandas) {
+  const { options } = analysis;
+  if (options.plainPandas) {
     return [
       "`toPandas()` keeps Spark's types: decimals are no longer floats, dates no longer timestamps, and text no longer becomes dates or numbers."
     ];
   }
-  const differs = fromSpark
-    ? isFromSpark4(analysis.options) && !callsToJson(analysis)
-    : showsSpark4Difference(analysis, use);
-  return differs
+  const isRecent = (sparkRange(options.fromSpark)?.oldest ?? 0) >= 3.5;
+  if (callsToJson(analysis)) {
+    return !isRecent && isBareRange(analysis, use)
+      ? [
+          'The column of a bare `spark.range(n)` arrives as `value`, which an older Spark may have called `id`.'
+        ]
+      : [];
+  }
+  const mayDiffer =
+    isRecent ||
+    isBareRange(analysis, use) ||
+    /\b(interval|timedelta)\b/i.test(use.body ?? '');
+  return mayDiffer && !isFromSpark2(options)
     ? [
-        'If the old cluster ran Spark 4, the column of a bare `spark.range(n)` was `value` and is now `id`, and an interval is now spelled more briefly.'
+        'On Spark Connect the column of a bare `spark.range(n)` arrives as `id`, not `value`, and an interval is spelled more briefly.'
       ]
     : [];
 }

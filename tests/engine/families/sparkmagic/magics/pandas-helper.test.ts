@@ -37,10 +37,11 @@ const RANGE = '%%spark -o df\ndf = spark.range(9).limit(3)';
 
 it.each([
   [RANGE, '', '', 'review'],
-  ['%%sql -o df\nSELECT INTERVAL 1 DAY', '', '', 'review'],
+  ['%%sql -o df\nSELECT INTERVAL 1 DAY', '', '', 'safe'],
+  ['%%sql -o df\nSELECT INTERVAL 1 DAY', '', 'connect', 'review'],
   ['%%spark -o df\ndf = spark.range(9).toDF("n")', '', '', 'safe'],
   [RANGE, '3.5', '', 'safe'],
-  [RANGE, '4.0', '', 'safe'],
+  [RANGE, '2.4', 'connect', 'safe'],
   [FETCH[0], '4.0', 'connect', 'review']
 ])(
   'judges %j from Spark "%s" to "%s" as %s',
