@@ -183,9 +183,9 @@ export function sessionOf(
     : sessionName(analysis, place);
 }
 
-/** Whether another family's fix rewrites or removes the statement. */
+/** Whether the statement is one that the rules for Adobe's old API report. */
 export function isAdobes({ node }: Place): boolean {
-  return /DataSetOptions|spark\.yarn\.appMasterEnv\./.test(
+  return /DataSetOptions|appMasterEnv\.(USER_TOKEN|SERVICE_TOKEN|SERVICE_API_KEY)\b/.test(
     statementOf(node).text
   );
 }

@@ -29,6 +29,10 @@ testConnectRule(
       'no RDDs',
       'def f(df):\n    return df.rdd.map(g)'
     ),
+    'reports a look-up that no other rule takes': reports(
+      '`spark.conf.get`',
+      'sc.getConf().get("spark.yarn.appMasterEnv.REGION")'
+    ),
     'reports the JVM': reports('Java process', 'spark._jvm.System.gc()'),
     'reports mllib where it is used': reports(
       '`pyspark.ml`',

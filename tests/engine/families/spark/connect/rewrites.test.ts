@@ -188,6 +188,7 @@ testConnectRule(
     )
   },
   {
+    'an f-string': leaves(`${FRAME}f"{df.toJSON().first()}"`),
     "another object's toJSON": leaves('chart.toJSON().first()'),
     "Scala's, which gives a frame": {
       ...leaves('spark.range(1).toJSON().collect()'),

@@ -12,6 +12,8 @@ function* find(analysis: Analysis): Iterable<Rewrite> {
     if (
       cell.language !== 'python' ||
       !receiver ||
+      // Before Python 3.12, an f-string cannot hold its own quotes.
+      node.closest('interpolation') ||
       !action?.call ||
       !['collect', 'take', 'first'].includes(action.name) ||
       argumentList.parts.length > 0 ||
