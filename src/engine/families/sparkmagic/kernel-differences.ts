@@ -18,7 +18,7 @@ export function kernelDifferences(analysis: Analysis, cell: Cell): string[] {
   return [
     ...(testsMain
       ? [
-          `The \`__main__\` block of cell ${cell.index + 1} never ran behind Livy, and now will.`
+          `The \`__main__\` block of cell ${cell.index + 1} never ran on the old cluster, and now will.`
         ]
       : []),
     ...(save && continuesFigure(analysis, cell, 'plt')

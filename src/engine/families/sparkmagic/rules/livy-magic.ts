@@ -71,7 +71,7 @@ export const livyMagic: Rule = {
         ...safeUnless(
           stops
             ? `${label(use)} ended the session; \`spark.stop()\` does that now.`
-            : `${label(use)} is for Livy sessions, and there are none any more.`,
+            : `${label(use)} looked after the connection to the old cluster, which a plain kernel does not have.`,
           [
             ...(strayBody
               ? ['The text under it was an error before, and will now run.']

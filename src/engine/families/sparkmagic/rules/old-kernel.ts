@@ -45,7 +45,7 @@ export const oldKernel: Rule = {
       yield {
         cell: null,
         ...safeUnless(
-          `This notebook is on the ${kernel.displayName} kernel. It belongs on ${target.displayName}.`,
+          `This notebook is on the ${kernel.displayName} kernel${kernel.family === 'sparkmagic' ? ', which sent its cells to a cluster' : ''}. The migrated code runs on ${target.displayName}.`,
           differences(analysis)
         ),
         step: switchKernel(analysis, target)
