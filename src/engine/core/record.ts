@@ -19,6 +19,8 @@ export interface Origin {
   /** The old kernel's display name, where known. */
   readonly kernel?: string;
   readonly python2?: boolean;
+  /** Set where it has its magics from another notebook, through `%run`: that notebook's dialect. */
+  readonly host?: DialectName;
   readonly spark?: SparkEvidence;
 }
 

@@ -3,7 +3,7 @@ import type { Rule } from '../core/rule';
 import { ADOBE_RULES } from './adobe';
 import { PYTHON2_RULES } from './python2';
 import { SPARK_NEEDS, SPARK_RULES } from './spark';
-import { settingNeeds, SPARKMAGIC_RULES } from './sparkmagic';
+import { packageNeeds, settingNeeds, SPARKMAGIC_RULES } from './sparkmagic';
 
 export const RULES: readonly Rule[] = [
   ...SPARKMAGIC_RULES,
@@ -13,6 +13,7 @@ export const RULES: readonly Rule[] = [
 ];
 
 export const NEED_FINDERS: readonly NeedFinder[] = [
+  packageNeeds,
   settingNeeds,
   ...SPARK_NEEDS
 ];

@@ -14,13 +14,18 @@ export interface Template {
 export const HOLE = /__hole(\d+)__/;
 
 /** Text, or the expression that fills a hole. Undefined where the shape is out of sight. */
-export type Piece = string | SyntaxNode | undefined;
+export /** Text, or the expression that fills a hole. */
+type Piece = string | { readonly text: string } | undefined;
 
 function fStringPieces(node: SyntaxNode): Piece[] {
   const isRaw = node.children[0].text.toLowerCase().includes('r');
   return node.parts.slice(1, -1).map(part => {
     if (part.type === 'interpolation') {
-      return part.children.length === 3 ? part.child('expression') : undefined;
+      const value = part.child('expression');
+      if (value && part.text === `{${value.text}!r}`) {
+        return { text: `repr(${value.text})` };
+      }
+      return part.children.length === 3 ? value : undefined;
     }
     const text = part.text.replaceAll('{{', '{').replaceAll('}}', '}');
     return isRaw ? text : unescape(text);

@@ -21,6 +21,7 @@ import { sqlMagic } from './rules/sql-magic';
 import { storageSecret } from './rules/storage-secret';
 import { unsupportedMagic } from './rules/unsupported-magic';
 
+export { packageNeeds } from './emr-packages';
 export { magicUses } from './magics/magic-uses';
 export { KERNEL_RULE, switchKernel } from './rules/old-kernel';
 export { isPackageCall } from './session/packages';

@@ -5,10 +5,16 @@ import { oncePerMagic } from '../../../syntax/per-magic';
 import type { Dialect, MagicKind, Placement } from './dialect';
 import { ipython } from './ipython';
 import { kernel } from './kernel';
+import { sagemaker } from './sagemaker';
 import { synapse } from './synapse';
 
 /** On a plain kernel, the first of these that a notebook shows evidence of is its dialect. */
-export const DIALECTS: readonly Dialect[] = [kernel, synapse, ipython];
+export const DIALECTS: readonly Dialect[] = [
+  kernel,
+  synapse,
+  ipython,
+  sagemaker
+];
 
 /** The dialect whose magic this is, as `%spark add` is IPython's. */
 export function commandDialect({ name }: Magic): Dialect | undefined {
@@ -24,9 +30,9 @@ const ownKind = oncePerMagic((magic): MagicKind | undefined =>
 /** Undefined for a magic that a plain kernel has too, or that is someone else's. */
 export function kindOf(
   magic: Magic,
-  { dialect }: Origin
+  { dialect, host }: Origin
 ): MagicKind | undefined {
-  return magic.name === 'sql' && dialect !== 'kernel'
+  return magic.name === 'sql' && (host ?? dialect) !== 'kernel'
     ? undefined
     : ownKind(magic);
 }

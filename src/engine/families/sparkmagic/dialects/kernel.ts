@@ -28,8 +28,7 @@ const BY_NAME = new Map<string, MagicKind>([
     'mount_workspace_dir',
     'umount_workspace_dir',
     'generate_s3_download_url',
-    'execute_notebook',
-    'sm_analytics'
+    'execute_notebook'
   ].map(name => [name, 'unsupported'] as const)
 ]);
 

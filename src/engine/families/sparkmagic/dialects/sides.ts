@@ -1,4 +1,4 @@
-import { placeBody } from '.';
+import { commandDialect, placeBody } from '.';
 import { Cell } from '../../../core/cell';
 import type { SourceDocument } from '../../../core/document';
 import type { Origin } from '../../../core/record';
@@ -7,8 +7,7 @@ import { WRAPPING_MAGICS, type Head } from '../../../syntax/magics';
 import type { Placement } from './dialect';
 import { ipython, sessionName } from './ipython';
 import { opensOnSpark } from './kernel';
-
-const SCALA_OPENINGS = ['val ', 'var ', 'case class ', '//', 'import org.'];
+import { SCALA_OPENINGS } from './traces';
 
 /** The languages of the Livy sessions met so far, by name. */
 type Sessions = Map<string, Language>;
@@ -74,8 +73,9 @@ export function placeCells(
     cells.push(cell);
 
     for (const magic of inIPython && side === 'local' ? cell.magics : []) {
+      const dialect = commandDialect(magic);
       const started =
-        ipython.kindOf(magic) === 'start' && ipython.start?.language(magic);
+        dialect?.kindOf(magic) === 'start' && dialect.start?.language(magic);
       if (started) {
         sessions.set('', started).set(sessionName(magic), started);
       }

@@ -12,6 +12,8 @@ import type { SyntaxNode } from '../../../syntax/tree';
 import { commandDialect, kindOf } from '../dialects';
 import type { MagicKind } from '../dialects/dialect';
 import { MAGIC_CALLS, SQL_EXTENSIONS } from '../dialects/flags';
+import { adviceForBuilt, readCopies } from './built-text';
+import { readFetch } from './transfers';
 
 /** A use of one of the old magics, written as a magic or as a call of `run_cell_magic`. */
 export interface MagicUse {
@@ -22,6 +24,8 @@ export interface MagicUse {
   readonly range: Range;
   /** Undefined where it is built at run time. */
   readonly body?: string;
+  /** Where the body only copied local values: the code that does so. `body` then stands in for it. */
+  readonly copies?: string;
   readonly call?: {
     readonly node: SyntaxNode;
     readonly line?: SyntaxNode;
@@ -98,7 +102,9 @@ function calledUse(
     return undefined;
   }
 
-  const bodyText = isCell ? stringValue(body) : '';
+  const copies =
+    kind === 'code' && !readFetch(magic).output ? readCopies(body) : undefined;
+  const bodyText = isCell ? (copies?.standIn ?? stringValue(body)) : '';
   // Session settings can be rewritten around their holes; code cannot.
   const holesMatter = !['configure', 'start', 'admin'].includes(kind);
   let obstacle: string | undefined;
@@ -107,8 +113,8 @@ function calledUse(
     !template ||
     (holesMatter && (bodyText === undefined || template.holes.length > 0))
   ) {
-    obstacle =
-      'This call runs a magic with text that is built at run time. Spark is now in the same process: call the code directly.';
+    const hasCode = bodyText?.trim() !== '';
+    obstacle = adviceForBuilt(kind, magic, { line, body, hasCode });
   } else if (
     !ownStatement(call.node) ||
     !standsAlone(cell.source, call.node) ||
@@ -134,6 +140,7 @@ function calledUse(
     magic,
     range: call.node,
     body: bodyText,
+    copies: copies?.code,
     call: parts,
     obstacle
   };

@@ -86,6 +86,11 @@ export function sparkCodeDifferences(
     ...(analysis.origin?.dialect === 'kernel'
       ? []
       : kernelDifferences(analysis, cell)),
+    ...(use.copies === undefined
+      ? []
+      : [
+          'The value went as text in code; now it is assigned, so quotes and backslashes in it stay, and a list is shared.'
+        ]),
     ...(hidesValue
       ? ["The value of the code's last line is no longer shown."]
       : []),
@@ -128,7 +133,7 @@ export function rewriteSparkCode(
       !copy &&
       body.trim() !== '' &&
       sparkCode(analysis, use).tree?.root.parts.length === 0;
-    const code = [dedent(body), onlyComments ? 'pass' : copy]
+    const code = [use.copies ?? dedent(body), onlyComments ? 'pass' : copy]
       .filter(Boolean)
       .join('\n');
     return {

@@ -52,6 +52,7 @@ export function keepsPandas(analysis: Analysis, use: MagicUse): boolean {
     analysis.language === 'python' &&
     readFetch(use.magic).output !== undefined &&
     Boolean(
+      analysis.origin?.host ??
       namespaces(analysis).dynamic ??
       namespaces(analysis).readers.get(use)?.has('local')
     )

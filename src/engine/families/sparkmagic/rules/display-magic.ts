@@ -1,5 +1,10 @@
 import type { Analysis } from '../../../core/analysis';
-import { insert, replace, shownExpression } from '../../../core/edits';
+import {
+  insert,
+  removeStatement,
+  replace,
+  shownExpression
+} from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { safeUnless, type Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
@@ -10,7 +15,12 @@ import { label, magicUses, type MagicUse } from '../magics/magic-uses';
 import { at, manual } from '../magics/reports';
 import { readFetch } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
-import { continuesFigure, headlessCalls, isPyplot } from '../plotting';
+import {
+  continuesFigure,
+  headlessCalls,
+  isPyplot,
+  isShownAnyway
+} from '../plotting';
 
 const FRAME_EXPRESSIONS = [
   'identifier',
@@ -24,14 +34,19 @@ const FRAME_EXPRESSIONS = [
 
 function plotDifferences(
   analysis: Analysis,
-  { cell, magic }: MagicUse
+  { cell, magic, range }: MagicUse
 ): string[] {
   const name = magic.arguments.trim();
   if (magic.name !== 'matplot') {
     return [];
   }
   return [
-    ...(isPyplot(analysis, name) && continuesFigure(analysis, cell, name)
+    ...(isPyplot(analysis, name) &&
+    continuesFigure(analysis, cell, name) &&
+    !(
+      cell.root?.parts.length === 1 &&
+      isShownAnyway(analysis, cell, range, name)
+    )
       ? [
           'Jupyter shows and closes a figure under the cell that draws it, so what earlier cells drew will not be in this one.'
         ]
@@ -69,7 +84,11 @@ function showEdits(analysis: Analysis, use: MagicUse): CellEdit[] | undefined {
     return undefined;
   }
   if (magic.name === 'matplot' && isPyplot(analysis, name)) {
-    return [replace(cell, range, `${name}.show()`)];
+    return [
+      isShownAnyway(analysis, cell, range, name)
+        ? removeStatement(cell, range)
+        : replace(cell, range, `${name}.show()`)
+    ];
   }
   const isLast =
     cell.source.slice(range.end).trim() === '' &&

@@ -29,6 +29,23 @@ testRule(
       after: ['plt.plot(a)', 'plt.title("a")\nplt.show()'],
       levels: ['review']
     },
+    '%matplot under a show': one(
+      'plt.plot(a)\nplt.show()\n%matplot plt',
+      'plt.plot(a)\nplt.show()'
+    ),
+    '%matplot under a function that shows': one(
+      'def draw():\n    plt.plot(a)\n    plt.show()\ndraw()\n%matplot plt',
+      'def draw():\n    plt.plot(a)\n    plt.show()\ndraw()'
+    ),
+    '%matplot alone, under a cell that shows': {
+      before: ['plt.plot(a)\nplt.show()', '%matplot plt'],
+      after: ['plt.plot(a)\nplt.show()'],
+      levels: ['safe']
+    },
+    '%matplot of a second figure': one(
+      'plt.show()\nplt.figure()\n%matplot plt',
+      'plt.show()\nplt.figure()\nplt.show()'
+    ),
     '%matplot under agg': one(
       'mpl.use("agg")\n%matplot plt',
       'mpl.use("agg")\nplt.show()',

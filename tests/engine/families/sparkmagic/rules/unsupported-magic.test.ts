@@ -21,6 +21,30 @@ testRule(
       '%%local\nip.run_line_magic(name, "")',
       'run time'
     ),
+    'a frame whose name is built': manual(
+      '%%local\nip.run_cell_magic("spark", f"-o {name} -n 5", " ")',
+      '`globals()[name] = globals()[name].limit(5).toPandas()`'
+    ),
+    'a query that is built': manual(
+      '%%local\nip.run_cell_magic("sql", "-o df", query)',
+      '`df = spark.sql(query).limit(2500).toPandas()`'
+    ),
+    'code that is built': manual(
+      '%%local\nip.run_cell_magic("spark", "", code)',
+      '`exec(code, globals())`'
+    ),
+    'code that is joined to an assignment': manual(
+      '%%local\nip.run_cell_magic("spark", "", "x = " + code)',
+      'exec('
+    ),
+    'values that change places': manual(
+      '%%local\nip.run_cell_magic("spark", "", f"a = {b}\\nb = {a}")',
+      'exec('
+    ),
+    'a sent name that is built': manual(
+      '%%local\nip.run_cell_magic("send_to_spark", f"-i {name} -n day", " ")',
+      '`day = globals()[name]`'
+    ),
     'a call whose value is kept': manual(
       '%%local\nx = ip.run_cell_magic("sql", "", "SELECT 1")',
       'directly'
