@@ -4,6 +4,7 @@ import {
   locateInNotebook,
   readNotebook,
   UnusableFileError,
+  withLinks,
   type Scan,
   type SourceDocument
 } from '../engine';
@@ -20,6 +21,7 @@ import {
   type Job,
   type LocatedNeed
 } from './result';
+import { graphPath } from './runs';
 
 /** Plain data, so that it can pass from one thread to another. */
 export interface Outcome {
@@ -36,7 +38,7 @@ export interface Outcome {
 /** Checks one notebook and works out its fix, but writes nothing. What goes wrong is in the result. */
 export async function processNotebook(
   path: string,
-  { options, fix: mode, locateInFile, listNeeds, countNeeds }: Job
+  { options, fix: mode, locateInFile, listNeeds, countNeeds, runs }: Job
 ): Promise<Outcome> {
   const report = (scan: Scan, text: string): FileResult =>
     resultOf(
@@ -59,7 +61,7 @@ export async function processNotebook(
     if (file.encodingError) {
       throw new UnusableFileError(file.encodingError);
     }
-    const source = readNotebook(file.text);
+    const source = withLinks(readNotebook(file.text), graphPath(path), runs);
     if (listNeeds) {
       return { result: { ...found, needs: await needsOf(source) } };
     }

@@ -4,6 +4,7 @@ import {
   type Fix,
   type Need,
   type Options,
+  type RunGraph,
   type Scan,
   type SourceDocument
 } from '../engine';
@@ -19,6 +20,7 @@ export interface Job {
   readonly countNeeds?: boolean;
   /** Whether to work out `inFile`, which takes another pass over a notebook. */
   readonly locateInFile?: boolean;
+  readonly runs?: RunGraph;
 }
 
 /** Counts from 1; the column counts code points. */
@@ -57,7 +59,9 @@ export interface FileResult {
   /** How many fixes were held back, and the review fixes that they wait for. */
   readonly waiting?: {
     readonly count: number;
-    readonly on: readonly Pick<LocatedFinding, 'rule' | 'cell'>[];
+    readonly on: readonly (Pick<LocatedFinding, 'rule' | 'cell'> & {
+      readonly notebook?: string;
+    })[];
   };
   readonly created?: readonly string[];
   readonly diff?: string;
@@ -92,8 +96,9 @@ export function waitingOf({ waiting }: Fix): FileResult['waiting'] {
   return (
     waiting && {
       count: waiting.count,
-      on: waiting.on.map(({ rule, cellIndex }) => ({
+      on: waiting.on.map(({ rule, cellIndex, notebook }) => ({
         rule,
+        notebook,
         cell: cellIndex === null ? null : cellIndex + 1
       }))
     }

@@ -10,6 +10,7 @@ import { toSarif } from './report/sarif';
 import { styleFor } from './report/style';
 import { formatError, formatFile, formatSummary } from './report/text';
 import type { FileResult, Job } from './result';
+import { findRuns } from './runs';
 import { processSources } from './sources';
 import { findTargets } from './walk';
 
@@ -70,7 +71,8 @@ export async function run(
   const notebooks = files
     .map(({ path }) => path)
     .filter(path => !isSourceFile(path));
-  for await (const result of processNotebooks(notebooks, job)) {
+  const runs = await findRuns(notebooks);
+  for await (const result of processNotebooks(notebooks, { ...job, runs })) {
     add(result);
     progress.advance();
   }

@@ -128,6 +128,7 @@ export class Engine {
       ORIGIN_READER
     );
     if (
+      source.links ||
       analysis.language === 'scala' ||
       analysis.cells.some(cell => cell.language === 'scala')
     ) {

@@ -2,6 +2,7 @@ export { REGISTER_STEP } from '../snippets/recipe';
 export type {
   Kernel,
   Language,
+  RunGraph,
   SourceCell,
   SourceDocument,
   SourceFile
@@ -35,6 +36,7 @@ export { METADATA_KEY, readRecord, type Origin } from './core/record';
 export { isSparkTarget, sparkRange } from './core/spark-version';
 export { oldSpark, type OldSpark } from './families/spark';
 export { readSessionConfigs } from './core/session-configs';
+export { followRuns, RUN_SIGNS, runsNotebooks, withLinks } from './core/runs';
 export type { Rule } from './core/rule';
 export { RULES } from './families';
 export { KERNEL_RULE } from './families/sparkmagic';

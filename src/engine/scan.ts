@@ -1,4 +1,9 @@
 import type { Analysis } from './core/analysis';
+import {
+  blockersAmong,
+  linkedBlockers,
+  runsOnOldKernel
+} from './core/blockers';
 import { check, type Outcome } from './core/check';
 import type { Kernel, Language, SourceDocument } from './core/document';
 import { Draft } from './core/draft';
@@ -78,8 +83,13 @@ export class Scan {
     // Only a trial tells, since one fix can raise or settle the doubt about another.
     const trial = this._newFixer();
     trial.run(current => isWanted(trial, current));
-    const { blockers } = trial;
-    if (!hold || blockers.length === 0 || !this._runsOnOldKernel) {
+    if (!hold || !runsOnOldKernel(this.analysis)) {
+      return trial.finish();
+    }
+    const own = blockersAmong(trial.findings, this._rules);
+    const linked =
+      review === true ? [] : linkedBlockers(this.analysis, this._rules);
+    if (own.length + linked.length === 0) {
       return trial.finish();
     }
 
@@ -88,8 +98,10 @@ export class Scan {
       (current, { portable = false }) => portable && isWanted(fixer, current)
     );
     const count = fixer.findings.filter(left => isWanted(fixer, left)).length;
-    const shown = fixer.blockers.filter(left => !isWanted(fixer, left));
-    const on = shown.length > 0 ? shown : blockers;
+    const shown = blockersAmong(fixer.findings, this._rules).filter(
+      left => !isWanted(fixer, left)
+    );
+    const on = [...(shown.length > 0 ? shown : own), ...linked];
     return { ...fixer.finish(), ...(count > 0 && { waiting: { count, on } }) };
   }
 
@@ -112,14 +124,6 @@ export class Scan {
     const draft = new Draft(this.source);
     draft.record(update);
     return draft.toFix();
-  }
-
-  /** False once the user has switched it, after which each fix can only help. */
-  private get _runsOnOldKernel(): boolean {
-    const { origin, record, kernel } = this.analysis;
-    return record.origin?.dialect === 'kernel'
-      ? kernel.family === 'sparkmagic'
-      : origin !== null;
   }
 
   private _newFixer(): Fixer {

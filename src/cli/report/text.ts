@@ -45,13 +45,25 @@ function formatWaiting({
   count: fixes,
   on
 }: NonNullable<FileResult['waiting']>): string {
-  const places = [...new Set(on.map(({ rule }) => rule))].map(rule => {
-    const cells = new Set(
-      on.flatMap(other => (other.rule === rule ? (other.cell ?? []) : []))
-    );
-    const where = ` in ${cells.size > 1 ? 'cells' : 'cell'} ${[...cells].join(', ')}`;
-    return `[${rule}]${cells.size > 0 ? where : ''}`;
-  });
+  const alike = (a: (typeof on)[0], b: (typeof on)[0]): boolean =>
+    a.rule === b.rule && a.notebook === b.notebook;
+  const places = on
+    .filter(
+      (first, index) => on.findIndex(other => alike(first, other)) === index
+    )
+    .map(first => {
+      const cells = new Set(
+        on.flatMap(other => (alike(first, other) ? (other.cell ?? []) : []))
+      );
+      return [
+        `[${first.rule}]`,
+        cells.size > 0 &&
+          `in ${cells.size > 1 ? 'cells' : 'cell'} ${[...cells].join(', ')}`,
+        first.notebook && `of ${printable(first.notebook)}`
+      ]
+        .filter(Boolean)
+        .join(' ');
+    });
   return `${fixesWait(fixes)} for the review of ${places.join(' and ')}.`;
 }
 

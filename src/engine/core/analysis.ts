@@ -15,7 +15,8 @@ export interface OriginReader {
   findOrigin(
     source: SourceDocument,
     kernel: KernelFacts,
-    cache: CodeCache
+    cache: CodeCache,
+    options: Options
   ): Origin | null;
   /** The code cells, each with the side that it ran on and the language that it is in. */
   placeCells(source: SourceDocument, origin: Origin, cache: CodeCache): Cell[];
@@ -75,7 +76,7 @@ export class Analysis {
     this.kernel = readKernel(source.metadata, options);
     this.record = readRecord(source.metadata);
     this.origin = _reader.mayHaveOrigin(source, this.kernel)
-      ? _reader.findOrigin(source, this.kernel, cache)
+      ? _reader.findOrigin(source, this.kernel, cache, options)
       : null;
     this.language = source.file
       ? fileLanguage(source.file.path)
@@ -88,6 +89,19 @@ export class Analysis {
   /** The analysis of a later state of the document. Unchanged cells are not parsed again. */
   next(source: SourceDocument): Analysis {
     return new Analysis(source, this.options, this.cache.next(), this._reader);
+  }
+
+  /** The analysis of a notebook of `source.links`, in whose eyes this one is as it is here. */
+  linked(path: string): Analysis {
+    const { graph, path: own } = this.source.links!;
+    this._linked ??= new Map([[own, this]]);
+    let other = this._linked.get(path);
+    if (!other) {
+      const source = { ...graph.get(path)!.source, links: { path, graph } };
+      other = new Analysis(source, this.options, this.cache, this._reader);
+      other._linked = this._linked.set(path, other);
+    }
+    return other;
   }
 
   /** Whether local code and Spark code still have a namespace each. */
@@ -133,5 +147,6 @@ export class Analysis {
     return this._memos.get(compute) as T;
   }
 
+  private _linked?: Map<string, Analysis>;
   private readonly _memos = new Map<unknown, unknown>();
 }

@@ -19,12 +19,30 @@ export interface SourceFile {
   readonly neighbours: ReadonlyMap<string, string | null>;
 }
 
+/** The notebooks that run each other, by path. Plain data, so that it can pass between threads. */
+export type RunGraph = ReadonlyMap<
+  string,
+  {
+    readonly source: SourceDocument;
+    /** The path that each of its `%run` targets leads to. */
+    readonly children: ReadonlyMap<string, string>;
+    readonly parents: readonly string[];
+  }
+>;
+
+/** A notebook's place among those that run each other. */
+export interface Links {
+  readonly path: string;
+  readonly graph: RunGraph;
+}
+
 /** A notebook, or a source file seen as one code cell. */
 export interface SourceDocument {
   readonly cells: readonly SourceCell[];
   /** The notebook's metadata, unchecked; empty for a source file. */
   readonly metadata: Readonly<Record<string, unknown>>;
   readonly file?: SourceFile;
+  readonly links?: Links;
 }
 
 export interface Kernel {

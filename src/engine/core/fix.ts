@@ -27,11 +27,16 @@ export type CellChange =
       readonly metadata?: CellMetadata;
     };
 
+export interface Blocker extends Finding {
+  /** The name of its notebook, if that is another one, which `%run` joins to this. */
+  readonly notebook?: string;
+}
+
 /** Fixes that were held back, because with them alone the notebook would run on neither kernel. */
 export interface Waiting {
   readonly count: number;
   /** The review fixes that they wait for, as a scan of the fix's `after` finds them. */
-  readonly on: readonly Finding[];
+  readonly on: readonly Blocker[];
 }
 
 /** A change to a document, to be applied whole or not at all. */

@@ -41,16 +41,6 @@ export class Fixer {
     return this._outcome.open.map(({ finding }) => finding);
   }
 
-  /** The review fixes without which the notebook, as it now is, fails on the new kernel. */
-  get blockers(): Finding[] {
-    return this.findings.filter(
-      ({ rule, level, breaksCell, cellId }) =>
-        level === 'review' &&
-        (breaksCell || cellId === null) &&
-        this._rules.some(({ id, essential }) => essential && id === rule)
-    );
-  }
-
   /** Whether `current` is what earlier rounds have made of `original`. */
   descends(current: Finding, original: Finding): boolean {
     if (current.rule !== original.rule || current.cellId !== original.cellId) {
@@ -83,7 +73,10 @@ export class Fixer {
   apply(steps: readonly Step[]): void {
     const { origin } = this._analysis;
     if (origin) {
-      this._draft.record({ origin });
+      const [sides] = this._rules.flatMap(
+        rule => rule.leave?.(this._analysis) ?? []
+      );
+      this._draft.record({ origin, ...(sides && { sides }) });
     }
     this._draft.apply(steps.map(step => step.patch()));
     if (origin) {

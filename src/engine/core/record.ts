@@ -24,6 +24,14 @@ export interface Origin {
   readonly spark?: SparkEvidence;
 }
 
+/** What the notebooks that run this one, or that it runs, need to know once it is migrated. */
+export interface FormerSides {
+  readonly dialect: DialectName;
+  /** The names that they have too, by the one side that used them here. */
+  readonly local: readonly string[];
+  readonly spark: readonly string[];
+}
+
 /** What we keep in a notebook's metadata, under `METADATA_KEY`. */
 export interface MigrationRecord {
   /** Kept because fixes remove the evidence for it. */
@@ -32,6 +40,7 @@ export interface MigrationRecord {
   readonly merged?: boolean;
   /** Set once the first session has its settings, so that sparkmagic's defaults are not added above it. */
   readonly configured?: boolean;
+  readonly sides?: FormerSides;
   /** The keys of ignored findings. */
   readonly ignored?: readonly string[];
   /** False after "Never for this notebook". */
@@ -52,6 +61,12 @@ function isOrigin(value: unknown): value is Origin {
   );
 }
 
+function isSides(value: unknown): value is FormerSides {
+  return (
+    isObject(value) && Array.isArray(value.local) && Array.isArray(value.spark)
+  );
+}
+
 export function readRecord(
   metadata: SourceDocument['metadata']
 ): MigrationRecord {
@@ -63,6 +78,7 @@ export function readRecord(
     origin: isOrigin(stored.origin) ? stored.origin : undefined,
     merged: stored.merged === true,
     configured: stored.configured === true,
+    sides: isSides(stored.sides) ? stored.sides : undefined,
     ignored: Array.isArray(stored.ignored)
       ? stored.ignored.filter(key => typeof key === 'string')
       : [],

@@ -4,7 +4,7 @@ import type { Cell } from './cell';
 import type { Level } from './finding';
 import type { Options } from './options';
 import type { Patch } from './patch';
-import type { Origin } from './record';
+import type { FormerSides, Origin } from './record';
 import type { Triggers } from './triggers';
 
 /** One rewrite. It is worked out only when someone asks for the fix. */
@@ -65,6 +65,8 @@ export interface Rule {
   readonly tidies?: boolean;
   /** Evidence that any fix may remove, to be kept in the record. */
   remember?(analysis: Analysis): Partial<Origin> | undefined;
+  /** The like for other notebooks, which outlasts the migration. */
+  leave?(analysis: Analysis): FormerSides | undefined;
   /** An old notebook cannot move to the new kernel without its fixes, so the others wait for its review fixes. */
   readonly essential?: boolean;
   check(analysis: Analysis): Iterable<Report>;

@@ -19,6 +19,7 @@ import { sharedName } from './rules/shared-name';
 import { sparkMagic } from './rules/spark-magic';
 import { sqlMagic } from './rules/sql-magic';
 import { storageSecret } from './rules/storage-secret';
+import { unfollowedRun } from './rules/unfollowed-run';
 import { unsupportedMagic } from './rules/unsupported-magic';
 
 export { packageNeeds } from './emr-packages';
@@ -52,5 +53,6 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   azuremlV1Call,
   storageSecret,
   otherLanguage,
+  unfollowedRun,
   unsupportedMagic
 ];

@@ -1,12 +1,14 @@
 import { DIALECTS } from '.';
 import type { SourceDocument } from '../../../core/document';
-import type { KernelFacts } from '../../../core/kernelspec';
+import { readKernel, type KernelFacts } from '../../../core/kernelspec';
+import type { Options } from '../../../core/options';
 import {
   METADATA_KEY,
   readRecord,
   type DialectName,
   type Origin
 } from '../../../core/record';
+import { relatives } from '../../../core/runs';
 import { holdsText } from '../../../core/triggers';
 import { callsIn } from '../../../syntax/cell-index';
 import type { Code, CodeCache } from '../../../syntax/code';
@@ -18,7 +20,8 @@ import {
 } from '../../../syntax/magics';
 import { readTemplate } from '../../../syntax/template';
 import { MAGIC_CALLS, SQL_EXTENSIONS } from './flags';
-import { isSqlWithOutput } from './kernel';
+import { hostDialect } from './host';
+import { isSqlWithOutput, kernel as kernelDialect } from './kernel';
 import {
   configuredFor,
   hasSparkFlags,
@@ -39,6 +42,7 @@ type Evidence =
   | 'sql-output'
   | 'spark'
   | 'spark-flags'
+  | 'kernel-magic'
   | 'configure'
   | 'livy-configure'
   | 'other-configure';
@@ -73,7 +77,9 @@ function evidenceOf(magic: Magic, body = ''): Evidence | undefined {
       return keys ? `${keys}-configure` : 'configure';
     }
     default:
-      return undefined;
+      return magic.isCell && kernelDialect.kindOf(magic)
+        ? 'kernel-magic'
+        : undefined;
   }
 }
 
@@ -84,6 +90,7 @@ export function mayHaveOrigin(
   return (
     family === 'sparkmagic' ||
     METADATA_KEY in source.metadata ||
+    (source.links !== undefined && holdsText(source, ['%%'])) ||
     holdsText(source, SIGNS) ||
     (family === 'plain' && showsSessionTable(source))
   );
@@ -94,6 +101,14 @@ function codeOf(source: string, cache: CodeCache): Code {
   const isCode = magics.every(({ name }) => WRAPPING_MAGICS.has(name));
   return cache.get(source, isCode ? 'python' : null, bodyStart);
 }
+
+function codesOf({ cells }: SourceDocument, cache: CodeCache): Code[] {
+  return cells
+    .filter(({ type }) => type === 'code')
+    .map(({ source }) => codeOf(source, cache));
+}
+
+const isUnmarked = ({ bodyStart }: Code): boolean => bodyStart === 0;
 
 function gatherEvidence({ cells }: SourceDocument, cache: CodeCache): Found {
   const found = new Set<Evidence | undefined>();
@@ -129,13 +144,12 @@ function tracedOrigin(
   if (found.has('other-configure') || isOtherProduct(notebook)) {
     return null;
   }
-  const codes = notebook.cells
-    .filter(({ type }) => type === 'code')
-    .map(({ source }) => codeOf(source, cache));
+  const codes = codesOf(notebook, cache);
   const isOld =
     found.has('livy-configure') ||
     found.has('spark-flags') ||
     ((found.has('configure') || showsSessionTable(notebook)) &&
+      !readRecord(notebook.metadata).sides &&
       lacksSession(codes));
   if (!isOld || !language) {
     return null;
@@ -145,7 +159,7 @@ function tracedOrigin(
   }
   const marksSpark = found.has('spark') || found.has('spark-flags');
   // Where unmarked cells use Spark too, `%%spark` was a kernel's way to copy a frame.
-  return marksSpark && !lacksSession(codes.filter(code => code.bodyStart === 0))
+  return marksSpark && !lacksSession(codes.filter(isUnmarked))
     ? {
         dialect: 'ipython',
         language,
@@ -155,8 +169,7 @@ function tracedOrigin(
     : { dialect: 'kernel', language: writtenLanguage(codes) };
 }
 
-/** What the notebook was written for, or null if that was none of the dialects. */
-export function findOrigin(
+function ownOrigin(
   notebook: SourceDocument,
   kernel: KernelFacts,
   cache: CodeCache
@@ -166,7 +179,7 @@ export function findOrigin(
     return null;
   }
   const recorded = readRecord(notebook.metadata).origin;
-  if (family === 'sparkmagic') {
+  if (family === 'sparkmagic' && !recorded?.host) {
     return { ...recorded, dialect: 'kernel', language, kernel: displayName };
   }
   if (recorded) {
@@ -191,4 +204,71 @@ export function findOrigin(
   return switched
     ? { dialect: 'kernel', language }
     : tracedOrigin(notebook, kernel, found, cache);
+}
+
+/** What the notebook was written for, or null if that was none of the dialects. */
+export function findOrigin(
+  notebook: SourceDocument,
+  kernel: KernelFacts,
+  cache: CodeCache,
+  options: Options
+): Origin | null {
+  const own = ownOrigin(notebook, kernel, cache);
+  const { links, metadata } = notebook;
+  const { language, family, displayName } = kernel;
+  if (
+    !links ||
+    language !== 'python' ||
+    family === 'foreign' ||
+    readRecord(metadata).origin
+  ) {
+    return own;
+  }
+  const found = gatherEvidence(notebook, cache);
+  if (found.has('foreign') || DIALECTS.some(({ name }) => found.has(name))) {
+    return own;
+  }
+  const others = relatives(links).map(path => links.graph.get(path)!.source);
+  const around = others.map(source => gatherEvidence(source, cache));
+  const isForeign =
+    around.some(evidence => evidence.has('foreign')) ||
+    others.some(
+      source => readKernel(source.metadata, options).family === 'foreign'
+    );
+  if (isForeign) {
+    return family === 'sparkmagic' ? own : null;
+  }
+
+  const marksSpark = found.has('spark') || found.has('spark-flags');
+  // A notebook that was migrated on its own remembers nothing, but starts Spark.
+  const isHalfDone =
+    marksSpark &&
+    others.some(source => holdsText(source, ['getOrCreate'])) &&
+    ![notebook, ...others].some(isOtherProduct);
+  const host =
+    hostDialect(links, source =>
+      ownOrigin(source, readKernel(source.metadata, options), cache)
+    ) ?? (isHalfDone ? 'ipython' : undefined);
+  const isRun = links.graph.get(links.path)!.parents.length > 0;
+  const hasSql = found.has('sql') || found.has('sql-output');
+  const needsHost =
+    marksSpark ||
+    (host === 'kernel' &&
+      (found.has('kernel-magic') ||
+        found.has('configure') ||
+        (hasSql &&
+          ![found, ...around].some(evidence => evidence.has('other-sql')))));
+  // `%run` hands cells to IPython as they are, so unmarked ones ran locally, where there was no session.
+  const isHosted =
+    own?.dialect === 'kernel'
+      ? isRun && !lacksSession(codesOf(notebook, cache).filter(isUnmarked))
+      : needsHost;
+  return host && isHosted
+    ? {
+        dialect: 'ipython',
+        language,
+        kernel: displayName,
+        host: own?.dialect === 'kernel' ? 'kernel' : host
+      }
+    : own;
 }

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../core/analysis';
+import type { Side } from '../../../core/cell';
 import { insert, replaceStatement, shownExpression } from '../../../core/edits';
 import type { Patch } from '../../../core/patch';
 import { namesIn } from '../../../semantic/names';
@@ -112,16 +113,18 @@ function dedent(code: string): string {
     .join('\n');
 }
 
-/** The body, then the pandas copy that `-o` asked for, under `localName` if given. */
+/** The body, then the pandas copy that `-o` asked for, with the frame's new name on a side that renames it. */
 export function rewriteSparkCode(
   analysis: Analysis,
   use: MagicUse,
-  localName?: string
+  { local: localName, spark: sparkName }: Partial<Record<Side, string>> = {}
 ): Patch {
   const { cell, body = '' } = use;
   const name = copiedName(analysis, use);
   const [before, after] = name ? asPandas(analysis, readFetch(use.magic)) : [];
-  const copy = name ? `${localName ?? name} = ${before}${name}${after}` : '';
+  const copy = name
+    ? `${localName ?? name} = ${before}${sparkName ?? name}${after}`
+    : '';
 
   if (!isHead(use) || body.trim() === '') {
     const written = namesIn(sparkCode(analysis, use)).flatMap(

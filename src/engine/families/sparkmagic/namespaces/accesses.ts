@@ -14,6 +14,10 @@ export interface Access {
   readonly use: NameUse;
   /** The old magic that made it. Offsets are then in that magic's own text. */
   readonly via?: MagicUse;
+  /** The notebook that made it, if that is another one. */
+  readonly from?: Analysis;
+  /** Set where that notebook is migrated, and no longer tells the side. */
+  readonly sideUnknown?: boolean;
 }
 
 function accessesOf(analysis: Analysis, via: MagicUse): Access[] {

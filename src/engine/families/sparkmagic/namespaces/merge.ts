@@ -2,14 +2,13 @@
  * Removing a `%%local` or a `-o` destroys the evidence of which side the code was on.
  * So the first such fix does everything that needs that evidence, and records that it has.
  */
+import { PANDAS_HELPER_NAME } from '../../../../snippets/pandas';
 import type { Analysis } from '../../../core/analysis';
+import type { Side } from '../../../core/cell';
 import { importAbove, insert } from '../../../core/edits';
 import type { Patch } from '../../../core/patch';
 import type { Prerequisite } from '../../../core/rule';
-import { BUILTINS } from '../../../semantic/known-names';
 import { headNames } from '../../../semantic/magic-names';
-import { freeName } from '../../../semantic/names';
-import { starExports } from '../../../semantic/star-imports';
 import { magicUses, type MagicUse } from '../magics/magic-uses';
 import { requirePandasHelper } from '../magics/pandas-helper';
 import {
@@ -23,15 +22,12 @@ import {
   sqlDifferences,
   sqlObstacle
 } from '../magics/sql';
-import type { Access } from './accesses';
+import { childrenIn } from '../runs/children';
+import { chooseRenames } from './choose-renames';
 import { namespaces } from './namespaces';
+import { nameOf } from './outside-uses';
 import type { Collision } from './reaching-definitions';
-import {
-  planRename,
-  renameDifferences,
-  renameEdits,
-  type Rename
-} from './rename';
+import { renameDifferences, renameEdits, type Rename } from './rename';
 
 export interface Merge {
   readonly renames: readonly (Rename & Collision)[];
@@ -62,10 +58,14 @@ function findDoubts(analysis: Analysis): string[] {
       : [];
   const onSpark = accesses.some(({ side }) => side === 'spark');
   const resets: string[] = [];
-  for (const { index, magics } of onSpark ? analysis.cells : []) {
-    for (const { name } of magics) {
-      if (name === 'run') {
-        hidden.push(['%run', index]);
+  for (const cell of onSpark ? analysis.cells : []) {
+    const { index, magics } = cell;
+    if (childrenIn(analysis, cell).some(({ child }) => !child)) {
+      hidden.push(['%run', index]);
+    }
+    for (const { name, arguments: flags } of magics) {
+      if (name === 'store' && flags.trim() === '-r') {
+        hidden.push(['%store -r', index]);
       } else if (name === 'reset' || name === 'reset_selective') {
         resets.push(
           `\`%${name}\` in cell ${index + 1} cleared only local variables, and will now clear Spark's too.`
@@ -95,36 +95,26 @@ function findDoubts(analysis: Analysis): string[] {
   ];
 }
 
-function planRenames(analysis: Analysis): (Rename & Collision)[] {
-  const { accesses, collisions } = namespaces(analysis);
-  const local = new Map<string, Access[]>(
-    collisions.map(({ name }) => [name, []])
+/** The names that this notebook and a migrated one both set, perhaps on different sides. */
+function linkedDoubts(analysis: Analysis): string[] {
+  const { accesses, linked } = namespaces(analysis);
+  const unsure = linked.filter(
+    ({ sideUnknown, use }) =>
+      sideUnknown && use.kind === 'write' && use.name !== PANDAS_HELPER_NAME
   );
-  for (const access of accesses.filter(({ side }) => side === 'local')) {
-    const lists =
-      access.use.kind === 'star'
-        ? [...local.values()]
-        : [local.get(access.use.name)];
-    lists.forEach(list => list?.push(access));
-  }
-  const sparkWrites = accesses.filter(
-    ({ side, use }) => side === 'spark' && use.kind !== 'read'
-  );
-  const isSetOnSpark = (name: string): boolean =>
-    sparkWrites.some(({ use }) =>
-      use.kind === 'star'
-        ? starExports(use.name, name) === 'yes'
-        : use.name === name
-    );
-  return collisions.map(collision => ({
-    ...collision,
-    ...planRename(
-      collision.name,
-      freeName(analysis, `${collision.name}_local`),
-      local.get(collision.name) ?? [],
-      BUILTINS.has(collision.name) && !isSetOnSpark(collision.name)
+  const clash = unsure.find(({ use: other }) =>
+    accesses.some(
+      ({ use }) =>
+        use.kind === 'write' &&
+        use.name === other.name &&
+        (!use.value || use.value !== other.value)
     )
-  }));
+  );
+  return clash?.from
+    ? [
+        `${nameOf(clash.from)} sets \`${clash.use.name}\` too, and does not tell on which side: check that the two may share it.`
+      ]
+    : [];
 }
 
 function importBuiltins(renames: readonly Rename[]): Patch {
@@ -156,6 +146,7 @@ function hasTwoSides(analysis: Analysis): boolean {
   );
   return (
     sides.size > 1 ||
+    analysis.source.links !== undefined ||
     // Each of these magics becomes code that needs the name `spark`.
     (sides.has('local') &&
       magicUses(analysis, 'sql', 'configure', 'start').length > 0) ||
@@ -179,13 +170,13 @@ function planMerge(analysis: Analysis): Merge {
       steps: [{ key: 'merge', differences: [], patch: () => RECORD }]
     };
   }
-  const renames = planRenames(analysis);
+  const { renames, doubts: unrenamed } = chooseRenames(analysis);
   // `%%spark -o` has one name for both sides, so it cannot carry a rename: it is rewritten now.
-  const copies = new Map<MagicUse, string>();
-  for (const { renamed, newName } of renames) {
+  const copies = new Map<MagicUse, Partial<Record<Side, string>>>();
+  for (const { renamed, newName, side } of renames) {
     for (const { via } of renamed) {
       if (via?.kind === 'code' && !sparkCodeObstacle(analysis, via)) {
-        copies.set(via, newName);
+        copies.set(via, { [side]: newName });
       }
     }
   }
@@ -198,7 +189,11 @@ function planMerge(analysis: Analysis): Merge {
       !sqlObstacle(analysis, use)
   );
 
-  const doubts = findDoubts(analysis);
+  const doubts = [
+    ...findDoubts(analysis),
+    ...unrenamed,
+    ...linkedDoubts(analysis)
+  ];
   const differences = [
     ...doubts,
     ...renames.flatMap(renameDifferences),
@@ -210,10 +205,17 @@ function planMerge(analysis: Analysis): Merge {
     const patches: Patch[] = [
       importBuiltins(renames),
       {
+        inserts: renames.flatMap(({ copyBelow, name, newName }) =>
+          copyBelow
+            ? { belowId: copyBelow.id, source: `${newName} = ${name}` }
+            : []
+        )
+      },
+      {
         edits: renameEdits(renames, new Set([...copies.keys(), ...sparkFrames]))
       },
-      ...[...copies].map(([use, name]) =>
-        rewriteSparkCode(analysis, use, name)
+      ...[...copies].map(([use, names]) =>
+        rewriteSparkCode(analysis, use, names)
       ),
       ...sparkFrames.map(use => ({ edits: rewriteSql(analysis, use) }))
     ];

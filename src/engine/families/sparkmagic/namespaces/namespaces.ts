@@ -8,6 +8,7 @@ import type { Side } from '../../../core/cell';
 import { DYNAMIC_CALLS } from '../../../semantic/known-names';
 import { asCall, asMember } from '../../../syntax/calls';
 import type { MagicUse } from '../magics/magic-uses';
+import { runOrders } from '../runs/accesses';
 import type { Access } from './accesses';
 import { ReachingDefinitions, type Collision } from './reaching-definitions';
 import { relevantAccesses } from './relevant-cells';
@@ -15,6 +16,8 @@ import { relevantAccesses } from './relevant-cells';
 export interface Namespaces {
   /** All the local side's, and those of the Spark cells that bear on it. */
   readonly accesses: readonly Access[];
+  /** Those of the notebooks that run this one, or that it runs. */
+  readonly linked: readonly Access[];
   readonly collisions: readonly Collision[];
   /** Star imports of unknown modules that may replace a name of the other side. */
   readonly doubtfulStars: readonly {
@@ -47,28 +50,49 @@ function reachesGlobals({ use }: Access): boolean {
 }
 
 function compare(analysis: Analysis): Namespaces {
-  const { merged } = analysis.record;
-  const byCell = relevantAccesses(analysis).map(accesses =>
-    merged
-      ? accesses.map((access): Access => ({ ...access, side: 'local' }))
-      : accesses
-  );
+  const merged = analysis.record.merged === true;
+  const onSide = (accesses: readonly Access[]): readonly Access[] =>
+    merged ? accesses.map(access => ({ ...access, side: 'local' })) : accesses;
+  const byCell = relevantAccesses(analysis).map(onSide);
   const accesses = byCell.flat();
-  const definitions = new ReachingDefinitions(accesses, merged === true);
-  byCell.forEach(inCell => definitions.addCell(inCell));
+  const orders = runOrders(
+    analysis,
+    new Map(analysis.cells.map((cell, index) => [cell, byCell[index]]))
+  );
+  const all = orders.map(order => {
+    // What such a notebook sets is a doubt, and no ground for a rename.
+    const known = order.map(inCell =>
+      onSide(
+        inCell.filter(
+          ({ sideUnknown, use }) => !sideUnknown || use.kind === 'read'
+        )
+      )
+    );
+    const definitions = new ReachingDefinitions(known.flat(), merged);
+    known.forEach(inCell => definitions.addCell(inCell));
+    return definitions;
+  });
+  const readers = new Map<MagicUse, Set<Side>>();
+  for (const [use, sides] of all.flatMap(({ readers }) => [...readers])) {
+    readers.set(use, new Set([...(readers.get(use) ?? []), ...sides]));
+  }
+  const apart = merged ? [] : all;
+  const collisions = new Map(
+    apart.flatMap(({ collisions }) => [...collisions])
+  );
   return {
     accesses,
-    collisions: merged ? [] : [...definitions.collisions.values()],
-    doubtfulStars: merged
-      ? []
-      : [...definitions.doubtfulStars].map(([star, name]) => ({ star, name })),
-    stray: merged
-      ? undefined
-      : definitions.strays.find(
-          ({ use }) => !definitions.collisions.has(use.name)
-        ),
+    linked: orders.flat(2).filter(({ from }) => from),
+    collisions: [...collisions.values()],
+    doubtfulStars: apart
+      .flatMap(({ doubtfulStars }) => [...doubtfulStars])
+      .filter(([star]) => !star.from)
+      .map(([star, name]) => ({ star, name })),
+    stray: apart
+      .flatMap(({ strays }) => strays)
+      .find(({ use, from }) => !from && !collisions.has(use.name)),
     dynamic: accesses.find(reachesGlobals),
-    readers: definitions.readers
+    readers
   };
 }
 

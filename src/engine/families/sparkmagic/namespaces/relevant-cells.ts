@@ -41,6 +41,9 @@ function watchedNames(accesses: readonly Access[], merged = false): Watched {
 export function relevantAccesses(analysis: Analysis): Access[][] {
   const { cells, record } = analysis;
   const inCell = (cell: Cell): Access[] => accessesIn(analysis, cell);
+  if (analysis.source.links) {
+    return cells.map(inCell);
+  }
   const certain = cells.map(cell =>
     (cell.side === 'local' && !record.merged) ||
     cell.head.magics.length > 0 ||

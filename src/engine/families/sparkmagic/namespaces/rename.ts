@@ -1,9 +1,8 @@
 import { pythonString } from '../../../../snippets/literals';
-import type { Cell } from '../../../core/cell';
+import type { Cell, Side } from '../../../core/cell';
 import { insert, replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { BUILTINS } from '../../../semantic/known-names';
-import { starExports } from '../../../semantic/star-imports';
 import { asCall } from '../../../syntax/calls';
 import {
   applyEdits,
@@ -16,8 +15,16 @@ import type { MagicUse } from '../magics/magic-uses';
 import { readSend } from '../magics/transfers';
 import type { Access } from './accesses';
 
-/** How the local side comes to keep its own value of a name. */
+/** How one side comes to keep its own value of a name. */
 export interface Rename {
+  /** Local, unless others rely on the local name. */
+  readonly side: Side;
+  /** Who that is, as a clause. */
+  readonly why?: string;
+  /** Who relies on the name that is renamed all the same, as a clause. */
+  readonly breaks?: string;
+  /** The cell of parameters, which keeps the name; a cell below it copies the value. */
+  readonly copyBelow?: Cell;
   readonly name: string;
   readonly newName: string;
   /** Uses to rename, and star imports of the name. */
@@ -28,37 +35,36 @@ export interface Rename {
   readonly restorable: boolean;
 }
 
-/** `accesses` are the local side's uses of the name, and its star imports. */
+/** `accesses` are one side's uses of the name, and the star imports that bind it. */
 export function planRename(
   name: string,
   newName: string,
   accesses: readonly Access[],
-  restorable: boolean
-): Rename {
-  const relevant = accesses.filter(
-    ({ use }) => use.kind !== 'star' || starExports(use.name, name) === 'yes'
-  );
-  const firstWrite = relevant.findIndex(
+  restorable: boolean,
+  isSet: boolean
+): Omit<Rename, 'side'> {
+  const firstWrite = accesses.findIndex(
     ({ use }) => use.kind === 'write' || use.kind === 'star'
   );
-  const qualified = BUILTINS.has(name)
-    ? relevant.filter(
-        ({ use }, index) =>
-          use.kind === 'read' &&
-          !(
-            use.node?.field === 'left' &&
-            use.node.parent?.type === 'augmented_assignment'
-          ) &&
-          (firstWrite < 0 || (index < firstWrite && !use.deferred))
-      )
-    : [];
+  const qualified =
+    BUILTINS.has(name) && !isSet
+      ? accesses.filter(
+          ({ use }, index) =>
+            use.kind === 'read' &&
+            !(
+              use.node?.field === 'left' &&
+              use.node.parent?.type === 'augmented_assignment'
+            ) &&
+            (firstWrite < 0 || (index < firstWrite && !use.deferred))
+        )
+      : [];
   const isQualified = new Set(qualified);
   return {
     name,
     newName,
     qualified,
     restorable,
-    renamed: relevant.filter(access => !isQualified.has(access))
+    renamed: accesses.filter(access => !isQualified.has(access))
   };
 }
 
@@ -100,8 +106,12 @@ export function renameDifferences({
   name,
   renamed,
   qualified,
-  restorable
+  restorable,
+  side,
+  breaks,
+  copyBelow
 }: Rename): string[] {
+  const whose = side === 'local' ? 'local' : 'Spark';
   const differences: string[] = [];
   const [first] = renamed;
   const surelyBound =
@@ -109,33 +119,27 @@ export function renameDifferences({
     !first?.use.conditional &&
     !first?.use.deferred &&
     !renamed.some(unbinds);
-  if (BUILTINS.has(name) && !surelyBound) {
+  if (BUILTINS.has(name) && !surelyBound && !copyBelow) {
     differences.push(
-      `Where local code had not set \`${name}\`, it got Python's built-in, and will now fail.`
+      `Where ${whose} code had not set \`${name}\`, it got Python's built-in, and will now fail.`
     );
   }
   if (
     renamed.some(({ use }) => (dottedImport(use.node)?.parts.length ?? 0) > 1)
   ) {
     differences.push(
-      `A local import of a submodule of \`${name}\` still binds that name.`
+      `A ${whose} import of a submodule of \`${name}\` still binds that name.`
     );
   }
   if (showsItsName(renamed)) {
     differences.push(
-      `Where the local \`${name}\` is printed, pickled or labels a result, its name matters.`
+      `Where the ${whose} \`${name}\` is printed, pickled or labels a result, its name matters.`
     );
   }
-  if (
-    renamed.some(
-      ({ use, via, cell }) =>
-        !via &&
-        cell.magics.some(
-          m => m.name === 'store' && m.start < use.start && use.start < m.end
-        )
-    )
-  ) {
-    differences.push(`\`%store\` keeps \`${name}\` under its new name.`);
+  if (breaks) {
+    differences.push(
+      `The ${whose} \`${name}\` is renamed only here, but ${breaks}: the old name will no longer reach it.`
+    );
   }
   if ([...renamed, ...qualified].some(({ use }) => use.inText)) {
     differences.push(
@@ -195,7 +199,7 @@ function editInFlags(via: MagicUse, edits: readonly TextEdit[]): CellEdit[] {
 }
 
 function editUse(
-  { cell, use, via }: Access,
+  { cell, use, via, side }: Access,
   name: string,
   text: string
 ): CellEdit[] {
@@ -204,12 +208,13 @@ function editUse(
     return [];
   }
   if (via) {
-    const keepsSparkName = via.kind === 'send' && !readSend(via.magic).output;
+    const isBothNames = via.kind === 'send' && !readSend(via.magic).output;
+    const [from, to] = side === 'local' ? [text, name] : [name, text];
     return editInFlags(via, [
       {
         start: use.start,
         end: use.end,
-        text: keepsSparkName ? `${text} -n ${name}` : text
+        text: isBothNames ? `${from} -n ${to}` : text
       }
     ]);
   }

@@ -1,12 +1,8 @@
 import type { Analysis } from '../../../core/analysis';
-import {
-  insert,
-  removeStatement,
-  replace,
-  shownExpression
-} from '../../../core/edits';
+import { insert, replace, shownExpression } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { safeUnless, type Rule } from '../../../core/rule';
+import { replaceLines } from '../../../core/statement-edits';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { isName } from '../../../syntax/magics';
 import { removeHead } from '../magics/edits';
@@ -86,7 +82,7 @@ function showEdits(analysis: Analysis, use: MagicUse): CellEdit[] | undefined {
   if (magic.name === 'matplot' && isPyplot(analysis, name)) {
     return [
       isShownAnyway(analysis, cell, range, name)
-        ? removeStatement(cell, range)
+        ? replaceLines(cell, range, [], [])
         : replace(cell, range, `${name}.show()`)
     ];
   }

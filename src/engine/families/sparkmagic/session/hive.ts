@@ -1,4 +1,5 @@
 import type { Analysis } from '../../../core/analysis';
+import { relatives } from '../../../core/runs';
 import { callsIn } from '../../../syntax/cell-index';
 import type { Code } from '../../../syntax/code';
 import { stringValue } from '../../../syntax/literals';
@@ -96,5 +97,10 @@ function findHiveUse(analysis: Analysis): boolean {
 
 /** Whether the notebook writes to the metastore, or reads a table that it does not make itself. */
 export function reliesOnHive(analysis: Analysis): boolean {
-  return analysis.memo(findHiveUse);
+  const { links } = analysis.source;
+  // Whichever of the notebooks in one kernel starts the session decides it for all.
+  return [
+    analysis,
+    ...(links ? relatives(links) : []).map(path => analysis.linked(path))
+  ].some(notebook => notebook.memo(findHiveUse));
 }

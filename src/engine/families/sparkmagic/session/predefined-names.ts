@@ -9,6 +9,7 @@ import { magicUsesIn } from '../magics/magic-uses';
 import { scalaFrameName } from '../magics/scala-frame-name';
 import { readFetch } from '../magics/transfers';
 import { accessesIn } from '../namespaces/accesses';
+import { sessionOfRun } from '../runs/session';
 import { ImplicitContext } from './implicit-context';
 import { isPackageCall } from './packages';
 
@@ -146,13 +147,18 @@ function mentionsIn(
         : [{ name: use.name, cell, range, defines: use.kind === 'write' }];
     }
   );
-  if (dataset) {
-    const next = mentions.findIndex(({ range }) => range.start > dataset.start);
+  const hidden = [
+    dataset && { range: dataset, defines: false },
+    sessionOfRun(analysis, cell)
+  ];
+  for (const use of hidden.filter(use => use !== undefined)) {
+    const next = mentions.findIndex(
+      ({ range }) => range.start > use.range.start
+    );
     mentions.splice(next < 0 ? mentions.length : next, 0, {
       name: 'spark',
       cell,
-      range: dataset,
-      defines: false
+      ...use
     });
   }
   return mentions;

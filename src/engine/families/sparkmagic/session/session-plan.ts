@@ -9,6 +9,7 @@ import {
   type LivySettings
 } from './livy-settings';
 import { isOverride, sessionOverrides } from './overrides';
+import { inheritsSession } from '../runs/session';
 import {
   firstMentions,
   SESSION_BOUND,
@@ -137,12 +138,15 @@ function plan(analysis: Analysis): SessionPlan {
       ? undefined
       : defaultSettings(analysis);
   const supplied = new Set<string>();
+  const inherited = inheritsSession(analysis) ? 'spark' : undefined;
   let running = false;
   const sessions = stretches.map(({ directives, cells }): Session => {
     const mentions = firstMentions(analysis, cells);
     const undefinedNames = [...mentions.values()].filter(
       ({ name, defines }) =>
-        !defines && (SESSION_BOUND.includes(name) || !supplied.has(name))
+        !defines &&
+        name !== inherited &&
+        (SESSION_BOUND.includes(name) || !supplied.has(name))
     );
     const effective =
       directives.findLast(
@@ -168,6 +172,7 @@ function plan(analysis: Analysis): SessionPlan {
       !effective &&
       ownSession?.defines &&
       !analysis.record.configured &&
+      !analysis.origin?.host &&
       !needs.some(({ name }) => name === 'spark')
     ) {
       needs.push({ ...ownSession, defines: false });

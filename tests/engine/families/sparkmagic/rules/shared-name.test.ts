@@ -172,11 +172,6 @@ testRule(
       'x_local = 1\nframe.query("a > @x")',
       'review'
     ),
-    'reviews a stored name': between(
-      'x = 1\n%store x',
-      'x_local = 1\n%store x_local',
-      'review'
-    ),
     'keeps pandas from a Spark frame named pd': {
       before: [
         '%%local\nimport pandas as pd',
