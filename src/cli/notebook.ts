@@ -12,6 +12,7 @@ import { diffNotebook } from './diff';
 import { engine } from './engine';
 import { describeError } from './errors';
 import { readTextFile, replaceFile, type FileAsRead } from './files';
+import { checkPair, syncCommand, syncPair } from './jupytext';
 import {
   countFixed,
   locateNeeds,
@@ -30,6 +31,7 @@ export interface Outcome {
   readonly replacement?: {
     readonly file: FileAsRead;
     readonly text: string;
+    readonly isPaired: boolean;
     /** What to report once it is written. */
     readonly result: FileResult;
   };
@@ -78,6 +80,7 @@ export async function processNotebook(
         result: { ...found, waiting, needs: await needsOf(source, scan) }
       };
     }
+    const isPaired = await checkPair(path, source);
     const text = applyFixToNotebook(file.text, fix);
     const after = await engine.scan(fix.after, options, { previous: scan });
     const left = report(after, text);
@@ -93,7 +96,12 @@ export async function processNotebook(
     return mode.write
       ? {
           result: found,
-          replacement: { file: { path, stats: file.stats }, text, result }
+          replacement: {
+            file: { path, stats: file.stats },
+            text,
+            result,
+            isPaired
+          }
         }
       : { result: { ...result, diff: diffNotebook(path, scan, fix) } };
   } catch (error) {
@@ -108,7 +116,10 @@ export function writeNotebook({ result, replacement }: Outcome): FileResult {
   }
   try {
     replaceFile(replacement.file, replacement.text);
-    return replacement.result;
+    const { isPaired, file } = replacement;
+    return !isPaired || syncPair(file.path)
+      ? replacement.result
+      : { ...replacement.result, toSync: syncCommand(file.path) };
   } catch (error) {
     return { ...result, error: describeError(error) };
   }

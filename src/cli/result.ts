@@ -63,6 +63,8 @@ export interface FileResult {
       readonly notebook?: string;
     })[];
   };
+  /** The command that its paired text still needs, where we could not run it. */
+  readonly toSync?: string;
   readonly created?: readonly string[];
   readonly diff?: string;
 }

@@ -8,7 +8,12 @@ import { formatNeeds, formatNeedsSummary, needsToJson } from './report/needs';
 import { Progress } from './report/progress';
 import { toSarif } from './report/sarif';
 import { styleFor } from './report/style';
-import { formatError, formatFile, formatSummary } from './report/text';
+import {
+  formatError,
+  formatFile,
+  formatSummary,
+  formatToSync
+} from './report/text';
 import type { FileResult, Job } from './result';
 import { findRuns } from './runs';
 import { processSources } from './sources';
@@ -59,6 +64,9 @@ export async function run(
           ? formatNeeds(result, style)
           : formatFile(result, job, style)
       );
+    }
+    if (result.toSync) {
+      print(format === 'text' ? stdout : stderr, formatToSync(result));
     }
     if (result.error) {
       print(stderr, formatError(result, styleFor(stderr)));

@@ -19,6 +19,8 @@ export {
 export type { NewFile } from './core/patch';
 export { locateInNotebook } from './ipynb/locate';
 export { isNotebookFile, readCellsAsSaved, readNotebook } from './ipynb/read';
+export { commandWord, findPaired } from './ipynb/pair';
+export { holdsSameCells, isProseFile } from './ipynb/text-notebook';
 export { applyFixToNotebook } from './ipynb/write';
 export { UnusableFileError } from './syntax/limits';
 export {
@@ -36,7 +38,13 @@ export { METADATA_KEY, readRecord, type Origin } from './core/record';
 export { isSparkTarget, sparkRange } from './core/spark-version';
 export { oldSpark, type OldSpark } from './families/spark';
 export { readSessionConfigs } from './core/session-configs';
-export { followRuns, RUN_SIGNS, runsNotebooks, withLinks } from './core/runs';
+export {
+  followRuns,
+  RUN_SIGNS,
+  runsNotebooks,
+  withLinks,
+  withoutOutputs
+} from './core/runs';
 export type { Rule } from './core/rule';
 export { RULES } from './families';
 export { KERNEL_RULE } from './families/sparkmagic';

@@ -23,6 +23,7 @@ import { folderPlugin } from './folder';
 import { migrateIcon } from './icon';
 import { promptToMigrate } from './prompt';
 import { Sidebar } from './sidebar';
+import { LinkedNotebooks } from './linked-notebooks';
 import { SourceFiles } from './source-files';
 import { IMigrationTracker, MigrationTracker } from './tracker';
 import { verifyPlugin } from './verify';
@@ -81,6 +82,7 @@ const trackerPlugin: JupyterFrontEndPlugin<MigrationTracker> = {
     const tracker = new MigrationTracker(app.shell, {
       settings,
       files,
+      links: new LinkedNotebooks(files),
       sourceFiles: new SourceFiles(files)
     });
     for (const widgets of [notebooks, editors]) {

@@ -11,6 +11,7 @@ import { LiveKernel } from './document/live-kernel';
 import { OpenDocument, type DocumentChange } from './document/open-document';
 import { OriginKeeper } from './document/origin-keeper';
 import { messageOf } from './errors';
+import type { LinkedNotebooks } from './linked-notebooks';
 import { scanInSlices } from './scanner';
 import type { SourceFiles } from './source-files';
 
@@ -29,6 +30,7 @@ export interface AppliedFix {
 export interface ModelHost {
   readonly settings: IMigrationSettings;
   readonly files: Files;
+  readonly links: LinkedNotebooks;
   readonly sourceFiles: SourceFiles;
 }
 
@@ -54,10 +56,13 @@ export class MigrationModel {
       }
     }, this);
     _host.settings.changed.connect(this.invalidate, this);
-    if (!this.document.notebook) {
-      // A source file's findings depend on the files around it.
-      _host.files.contents.fileChanged.connect(this.invalidate, this);
-    }
+    // Findings depend on the files around a source file, and on the notebooks that `%run` joins.
+    _host.files.contents.fileChanged.connect((_, { newValue }) => {
+      const isOther = newValue?.path !== context.path;
+      if (!this.document.notebook || (isOther && this._scan)) {
+        this.invalidate();
+      }
+    }, this);
     void this.refresh();
   }
 
@@ -200,10 +205,10 @@ export class MigrationModel {
 
   private async _read(): Promise<SourceDocument | null> {
     const source = this.document.read();
-    if (this.document.notebook) {
-      return source;
-    }
     const { path } = this.context;
+    if (this.document.notebook) {
+      return this._host.links.link(path, source, this._host.settings.options);
+    }
     const file = await this._host.sourceFiles.load(
       path,
       source.cells[0].source

@@ -102,6 +102,14 @@ function formatDiff(diff: string, style: Style): string {
     .join('\n');
 }
 
+export function formatToSync({ path, toSync }: FileResult): string {
+  return (
+    printable(
+      `${path}: Jupytext will not open it until you run \`${toSync}\`.`
+    ) + '\n'
+  );
+}
+
 export function formatError(
   { path, error }: Pick<FileResult, 'path' | 'error'>,
   style: Style

@@ -85,6 +85,17 @@ function resolve(from: string, target: string): string | undefined {
   return parts.join('/');
 }
 
+/** Plain data, and small enough to keep. */
+export function withoutOutputs({
+  cells,
+  metadata
+}: SourceDocument): SourceDocument {
+  return {
+    metadata,
+    cells: cells.map(cell => ({ ...cell, outputs: undefined }))
+  };
+}
+
 /** Follows `%run` from `parents`. `read` gives undefined for a notebook that is out of reach. */
 export async function followRuns(
   parents: ReadonlyMap<string, SourceDocument>,
@@ -96,12 +107,8 @@ export async function followRuns(
     { source: SourceDocument; children: Map<string, string>; parents: string[] }
   >();
   const nodeAt = (path: string): NonNullable<ReturnType<typeof graph.get>> => {
-    const { cells, metadata } = sources.get(path)!;
     const node = graph.get(path) ?? {
-      source: {
-        metadata,
-        cells: cells.map(cell => ({ ...cell, outputs: undefined }))
-      },
+      source: withoutOutputs(sources.get(path)!),
       children: new Map(),
       parents: []
     };

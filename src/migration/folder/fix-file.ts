@@ -1,11 +1,14 @@
 import {
   applyFixToNotebook,
+  findPaired,
+  holdsSameCells,
   readNotebook,
   readRecord,
   type Fix,
   type Options,
   type SourceDocument
 } from '../../engine';
+import { trans } from '../../lab/translation';
 import { messageOf } from '../errors';
 import type { MigrationModel } from '../model';
 import { scanInSlices } from '../scanner';
@@ -97,7 +100,7 @@ async function fixClosedFile(
   snapshot: Snapshot,
   request: FileFixRequest
 ): Promise<Verdict> {
-  const { files } = request.tracker.host;
+  const { files, links } = request.tracker.host;
   const { content, last_modified, writable } = await files.get(path);
   const { source, lastModified = last_modified } = snapshot;
   if (lastModified !== last_modified) {
@@ -117,8 +120,25 @@ async function fixClosedFile(
     ? fix.after.cells[0].source
     : applyFixToNotebook(content, fix);
   if (text !== content) {
+    const paired = source.file
+      ? []
+      : [...(await findPaired(path, current, links.read)).values()];
+    if (!paired.every(twin => holdsSameCells(twin, current))) {
+      throw new Error(
+        trans.__(
+          'Its paired text file has other cells. Open the notebook, save it, and scan again.'
+        )
+      );
+    }
     await files.contents.createCheckpoint(path);
-    await files.write(path, text);
+    // Jupytext writes the paired text only when a notebook is saved as one.
+    await (paired.length > 0
+      ? files.contents.save(path, {
+          type: 'notebook',
+          format: 'json',
+          content: JSON.parse(text)
+        })
+      : files.write(path, text));
   }
   await files.create(fix.files);
   return 'fixed';

@@ -1,10 +1,15 @@
+import { PathExt } from '@jupyterlab/coreutils';
 import { Signal, type ISignal } from '@lumino/signaling';
 
 import {
   isNotebookFile,
+  isProseFile,
   readNotebook,
+  runsNotebooks,
   SourceFileLoader,
+  withLinks,
   type Options,
+  type RunGraph,
   type SourceDocument
 } from '../../engine';
 import { messageOf } from '../errors';
@@ -68,6 +73,7 @@ export class FolderModel {
     });
 
     const loader = new SourceFileLoader(files);
+    const parents = new Map<string, SourceDocument>();
     const queue = paths.values();
     let done = 0;
     const work = async (): Promise<void> => {
@@ -75,11 +81,24 @@ export class FolderModel {
         if (signal.aborted) {
           return;
         }
-        results.push(await this._scanFile(path, loader));
+        const result = await this._scanFile(path, loader, parents);
+        if (!isProseFile(path) || result.findings.length > 0) {
+          results.push(result);
+        }
         this._report({ task: 'scan', done: ++done, total: paths.length });
       }
     };
     await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+    // Only now is it known which notebooks run each other.
+    const graph = await this._tracker.host.links.follow(
+      parents,
+      this.folder ? [PathExt.dirname(this.folder)] : []
+    );
+    for (const [index, { path }] of results.entries()) {
+      if (graph.has(path) && !signal.aborted) {
+        results[index] = await this._scanFile(path, loader, parents, graph);
+      }
+    }
     results.sort((a, b) => a.path.localeCompare(b.path));
     this.wasCancelled = signal.aborted;
     this._report(null);
@@ -122,10 +141,16 @@ export class FolderModel {
 
   private async _scanFile(
     path: string,
-    loader: SourceFileLoader
+    loader: SourceFileLoader,
+    parents: Map<string, SourceDocument>,
+    graph?: RunGraph
   ): Promise<FileResult> {
     try {
-      const snapshot = await this._read(path, loader);
+      const read = await this._read(path, loader);
+      const snapshot = { ...read, source: withLinks(read.source, path, graph) };
+      if (!read.source.file && runsNotebooks(read.source)) {
+        parents.set(path, read.source);
+      }
       const scan = await scanInSlices(snapshot.source, this.options);
       const findings = scan?.findings ?? [];
       return {

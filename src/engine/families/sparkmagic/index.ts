@@ -19,6 +19,7 @@ import { sharedName } from './rules/shared-name';
 import { sparkMagic } from './rules/spark-magic';
 import { sqlMagic } from './rules/sql-magic';
 import { storageSecret } from './rules/storage-secret';
+import { textNotebook } from './rules/text-notebook';
 import { unfollowedRun } from './rules/unfollowed-run';
 import { unsupportedMagic } from './rules/unsupported-magic';
 
@@ -54,5 +55,6 @@ export const SPARKMAGIC_RULES: readonly Rule[] = [
   storageSecret,
   otherLanguage,
   unfollowedRun,
+  textNotebook,
   unsupportedMagic
 ];

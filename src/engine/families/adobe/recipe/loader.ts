@@ -1,5 +1,6 @@
 import { CONNECTOR_FORMAT } from '../../../../snippets/connector';
 import type { SourceDocument } from '../../../core/document';
+import { isProseFile } from '../../../ipynb/text-notebook';
 import { OLD_CLASS, OLD_FORMAT } from '../old-api/names';
 import { FolderCache, type FolderReader } from './folder-cache';
 import { POM, PYSPARK_SDK, REQUIREMENTS, SETUP, SPARK_SDK } from './layout';
@@ -15,7 +16,7 @@ const MAX_CLIMB = 12;
 
 /** Whether a file other than a notebook can have findings. */
 export function isSourceFile(path: string): boolean {
-  return /(\.py|\.scala|(^|\/)pom\.xml)$/.test(path);
+  return /(\.py|\.scala|(^|\/)pom\.xml)$/.test(path) || isProseFile(path);
 }
 
 function namesConnector(text: string): boolean {
@@ -57,7 +58,7 @@ export class SourceFileLoader {
   }
 
   private async _aroundSource(path: string, text: string): Promise<Neighbours> {
-    if (!mayUseConnector(text)) {
+    if (isProseFile(path) || !mayUseConnector(text)) {
       return [];
     }
     const folder = folderOf(path);
