@@ -1,4 +1,4 @@
-import { expect, notebook, PYTHON, test } from '../lab';
+import { expect, notebook, PYSPARK, PYTHON, test } from '../lab';
 
 const OLD = notebook(['%%local\nprint(1)']);
 
@@ -177,4 +177,53 @@ test('a scan shows its progress, and Cancel stops it', async ({
   release();
   await expect(reportOf(page)).toContainText('The scan was cancelled');
   await expect(filesOf(page, 'safe')).toHaveCount(5);
+});
+
+test('a notebook that another runs is found in the folder, and when it is open', async ({
+  lab,
+  page
+}) => {
+  const parent = ['%load_ext sparkmagic.magics', '%run child.ipynb'];
+  await lab.write('parent.ipynb', notebook(parent, PYTHON));
+  await lab.review(
+    'child.ipynb',
+    notebook(['%%spark\nspark.range(1)'], PYTHON)
+  );
+  await expect(lab.finding('spark-magic')).toBeVisible();
+  await lab.close();
+
+  await lab.command('spark-migrate:scan-folder', { path: lab.folder });
+  await expect(filesOf(page, 'safe')).toHaveCount(2);
+  await lab.button('Fix all safe…', reportOf(page)).click();
+  await lab.button('Fix', lab.dialog).click();
+  await expect(reportOf(page)).toContainText('Fixed 2 files.');
+  expect(await lab.read('parent.ipynb')).toContain('getOrCreate');
+  expect(await lab.read('child.ipynb')).not.toMatch(/%%spark|getOrCreate/);
+});
+
+test('a Jupytext pair that the folder fixes stays in step', async ({
+  lab,
+  page
+}) => {
+  const jupytext = { formats: 'ipynb,py:percent' };
+  const content = JSON.parse(
+    notebook(['%%local\nprint(1)'], { ...PYSPARK, jupytext })
+  );
+  await page.evaluate(
+    ([path, content]) =>
+      window.jupyterapp.serviceManager.contents.save(path, {
+        type: 'notebook',
+        format: 'json',
+        content
+      }),
+    [`${lab.folder}/pair.ipynb`, content]
+  );
+  await lab.command('spark-migrate:scan-folder', { path: lab.folder });
+  await expect(filesOf(page, 'manual')).toHaveText([/^pair.py/]);
+  await lab.button('Fix all safe…', reportOf(page)).click();
+  await lab.button('Fix', lab.dialog).click();
+  await expect(reportOf(page)).toContainText('Fixed 1 file.');
+  expect(await lab.read('pair.py')).toMatch(
+    /name: python3[^]*# %%\nprint\(1\)/
+  );
 });

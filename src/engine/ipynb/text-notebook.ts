@@ -8,7 +8,7 @@ export interface TextNotebook extends SourceDocument {
 }
 
 const HEADER =
-  /^(?:#.*\n|\s*\n){0,3}?(#|\/\/|) ?---[ \t]*\n([^]*?)\n\1 ?---[ \t]*$/m;
+  /^(?:#!.*\n|#.*coding[:=].*\n|\s*\n){0,3}?(#|\/\/|) ?---[ \t]*\n([^]*?)\n\1 ?---[ \t]*$/m;
 const PERCENT = /^(?:#|\/\/) ?%%(?:[ \t]|$)/m;
 /** The lines with which the formats open, close and describe cells. */
 const MARKER =
@@ -109,10 +109,12 @@ export function holdsSameCells(
   );
   let next = 0;
   let inOptions = false;
-  for (const line of split(text).body.split('\n').filter(bare)) {
+  const lines = split(text).body.split('\n').filter(bare);
+  for (const [index, line] of lines.entries()) {
     const [, name, flags] = /^%%(\w+)\s*(.*)/.exec(wanted[next] ?? '') ?? [];
     const isMagic =
       name &&
+      bare(lines[index + 1] ?? '') !== wanted[next] &&
       MARKER.test(line) &&
       line.includes(name) &&
       line.includes(JSON.stringify(flags).slice(1, -1));

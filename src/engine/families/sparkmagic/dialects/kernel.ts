@@ -28,7 +28,8 @@ const BY_NAME = new Map<string, MagicKind>([
     'mount_workspace_dir',
     'umount_workspace_dir',
     'generate_s3_download_url',
-    'execute_notebook'
+    'execute_notebook',
+    'config_spark'
   ].map(name => [name, 'unsupported'] as const)
 ]);
 
@@ -60,8 +61,13 @@ export const kernel: Dialect = {
   name: 'kernel',
   signs: ['%local', '%send_to_spark', '%sql'],
   isEvidence: ({ name }) => name === 'local' || name === 'send_to_spark',
-  kindOf: ({ name }) =>
-    name.startsWith('_do_not_call_') ? 'unsupported' : BY_NAME.get(name),
+  kindOf({ name, isCell }) {
+    // The first releases spelled it so. IPython's own `%config` takes no body.
+    if (name === 'config' && isCell) {
+      return 'configure';
+    }
+    return name.startsWith('_do_not_call_') ? 'unsupported' : BY_NAME.get(name);
+  },
   place({ name }, sessionLanguage) {
     const language = ['pretty', 'display'].includes(name)
       ? sessionLanguage('')

@@ -190,7 +190,15 @@ function ownOrigin(
   if (found.has('foreign')) {
     return null;
   }
-  const shown = DIALECTS.find(({ name }) => found.has(name))?.name;
+  // People copy `%%local` from a kernel's examples into IPython, where it never worked.
+  const isInIPython =
+    found.has('kernel') &&
+    found.has('ipython') &&
+    (found.has('spark') || found.has('spark-flags')) &&
+    !lacksSession(codesOf(notebook, cache).filter(isUnmarked));
+  const shown = isInIPython
+    ? 'ipython'
+    : DIALECTS.find(({ name }) => found.has(name))?.name;
   if (shown && shown !== 'kernel' && language === 'python') {
     return {
       dialect: shown,

@@ -92,7 +92,13 @@ function choose(analysis: Analysis, uses: BySide): Choice | null | undefined {
   });
   return (
     copyOfParameter(analysis, uses) ??
-    (side && { side, breaks: outsideUse(analysis, uses[side]) })
+    (side && {
+      side,
+      breaks: outsideUse(analysis, uses[side]),
+      copyBelow: uses[side].findLast(
+        access => !access.from && isParameter(analysis, access)
+      )?.cell
+    })
   );
 }
 

@@ -138,7 +138,9 @@ export function renameDifferences({
   }
   if (breaks) {
     differences.push(
-      `The ${whose} \`${name}\` is renamed only here, but ${breaks}: the old name will no longer reach it.`
+      copyBelow
+        ? `What papermill injected as \`${name}\` reached only ${whose} code, and will now reach both sides.`
+        : `The ${whose} \`${name}\` is renamed only here, but ${breaks}: the old name will no longer reach it.`
     );
   }
   if ([...renamed, ...qualified].some(({ use }) => use.inText)) {

@@ -38,7 +38,9 @@ describe('an old notebook on a plain kernel', () => {
 
   it('goes back to the language that it is written in', async () => {
     const scan = await scanOf([CONFIGURE, 'val df = spark.range(1)']);
-    expect(scan.fixAll({ kernel: true }).kernel?.name).toBe('scala');
+    expect(scan.fixAll({ review: true, kernel: true }).kernel?.name).toBe(
+      'scala'
+    );
   });
 
   it('keeps the frame of -o in pandas, for whichever notebook runs it', async () => {
