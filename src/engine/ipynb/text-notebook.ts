@@ -20,7 +20,7 @@ export function isProseFile(path: string): boolean {
 }
 
 function split(text: string): { header: string; body: string } {
-  const plain = text.replaceAll('\r\n', '\n');
+  const plain = text.replace(/\r\n?/g, '\n');
   const match = HEADER.exec(plain.slice(0, 20_000));
   return match?.index === 0 && /\b(kernelspec|jupytext):/.test(match[2])
     ? {
@@ -109,12 +109,11 @@ export function holdsSameCells(
   );
   let next = 0;
   let inOptions = false;
-  const lines = split(text).body.split('\n').filter(bare);
-  for (const [index, line] of lines.entries()) {
+  for (const line of split(text).body.split('\n').filter(bare)) {
     const [, name, flags] = /^%%(\w+)\s*(.*)/.exec(wanted[next] ?? '') ?? [];
     const isMagic =
       name &&
-      bare(lines[index + 1] ?? '') !== wanted[next] &&
+      !line.includes('{code-cell}') &&
       MARKER.test(line) &&
       line.includes(name) &&
       line.includes(JSON.stringify(flags).slice(1, -1));
