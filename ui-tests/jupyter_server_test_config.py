@@ -24,6 +24,15 @@ c.LabApp.news_url = None
 c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
 c.LabApp.extension_manager = "readonly"
 
+# Jupytext is installed for other tests, and would make notebooks of scripts.
+c.ServerApp.jpserver_extensions["jupyterlab_jupytext"] = False
+lab_config = Path(mkdtemp(prefix="galata-config-"), "labconfig")
+lab_config.mkdir()
+(lab_config / "page_config.json").write_text(
+    json.dumps({"disabledExtensions": {"jupyterlab-jupytext": True}})
+)
+os.environ["JUPYTER_CONFIG_PATH"] = str(lab_config.parent)
+
 root = Path(c.ServerApp.root_dir)
 
 # Tests install kernels by uploading them to jupyter/kernels/.

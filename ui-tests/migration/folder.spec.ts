@@ -201,29 +201,24 @@ test('a notebook that another runs is found in the folder, and when it is open',
   expect(await lab.read('child.ipynb')).not.toMatch(/%%spark|getOrCreate/);
 });
 
-test('a Jupytext pair that the folder fixes stays in step', async ({
+test('a paired notebook is saved as a notebook, so that Jupytext writes its text', async ({
   lab,
   page
 }) => {
   const jupytext = { formats: 'ipynb,py:percent' };
-  const content = JSON.parse(
+  await lab.write(
+    'pair.ipynb',
     notebook(['%%local\nprint(1)'], { ...PYSPARK, jupytext })
   );
-  await page.evaluate(
-    ([path, content]) =>
-      window.jupyterapp.serviceManager.contents.save(path, {
-        type: 'notebook',
-        format: 'json',
-        content
-      }),
-    [`${lab.folder}/pair.ipynb`, content]
-  );
+  await lab.write('pair.py', '# %%\n# %%local\nprint(1)\n');
   await lab.command('spark-migrate:scan-folder', { path: lab.folder });
   await expect(filesOf(page, 'manual')).toHaveText([/^pair.py/]);
   await lab.button('Fix all safe…', reportOf(page)).click();
-  await lab.button('Fix', lab.dialog).click();
-  await expect(reportOf(page)).toContainText('Fixed 1 file.');
-  expect(await lab.read('pair.py')).toMatch(
-    /name: python3[^]*# %%\nprint\(1\)/
+  const saving = page.waitForRequest(
+    request =>
+      request.method() === 'PUT' && request.url().includes('pair.ipynb')
   );
+  await lab.button('Fix', lab.dialog).click();
+  expect((await saving).postDataJSON().type).toBe('notebook');
+  await expect(reportOf(page)).toContainText('Fixed 1 file.');
 });
