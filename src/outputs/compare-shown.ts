@@ -1,5 +1,5 @@
 import { count, quote, wasAndIs, type Comparison } from './comparison';
-import type { Aside, Block, Shown } from './shown';
+import { REPEATED, type Aside, type Block, type Shown } from './shown';
 import { sameText, splitItems } from './spelling';
 import { compareTables } from './tables/compare';
 
@@ -114,8 +114,9 @@ export function compareShown(old: Shown, now: Shown): ShownComparison {
     next++;
   }
   const { difference, doubts } = compareAsides(old.asides, asides);
-  if (asides.length > 0 && !difference) {
-    notes.add(`It also says ${quote(asides[0].line)}, which was not compared.`);
+  const extra = asides.find(({ key }) => key !== REPEATED);
+  if (extra && !difference) {
+    notes.add(`It also says ${quote(extra.line)}, which was not compared.`);
   }
   const lostFigure =
     now.figures < old.figures && now.unreadable === 0

@@ -24,6 +24,9 @@ export interface Aside {
   readonly line: string;
 }
 
+/** The key of an aside that only says another again. */
+export const REPEATED = '(repeated)';
+
 export interface Shown {
   readonly blocks: readonly Block[];
   readonly asides: readonly Aside[];
@@ -37,6 +40,7 @@ export interface Shown {
 const TABLE_READERS = [readShow, readSchema, readRows, readFrame];
 const WIDGET = /^application\/vnd\..*widget-view\+json$/;
 const PLACEHOLDER = /^(<[\w.]+( object)?( at 0x[\da-f]+)?>)?$/;
+const SCALA_SIGNATURE = /^(\w+): (?:\[.*\])?\((?:\w+: .*)?\)[A-Za-z(]/;
 const SCALA_ECHO = /^(?:va[lr] )?(\w+): [A-Za-z(][\w.,()[\] ]* = (.*)$/;
 /** The code that `%dataset` replaces said nothing. */
 const DATASET_REPORT =
@@ -96,6 +100,8 @@ class Reader {
   unreadable = 0;
   html = '';
 
+  private _lastValue?: string;
+
   constructor(
     private readonly _source: string,
     private readonly _prefers: 'html' | 'text'
@@ -121,7 +127,7 @@ class Reader {
     } else if (other && !hasText) {
       this.addText(other);
     } else if (hasText || types.join() === 'text/plain') {
-      this.addText(plain);
+      this._addDisplayedText(plain);
     } else {
       this.unreadable++;
     }
@@ -157,7 +163,33 @@ class Reader {
     }
   }
 
+  /** Toree displays `name = value` for each `val` of a cell, and then the last value again. */
+  private _addDisplayedText(text: string): void {
+    if (text === this._lastValue) {
+      this.asides.push({ key: REPEATED, value: this._clean(text), line: text });
+      return;
+    }
+    const rest = text.split('\n').filter(line => {
+      const [, name, value] = /^(\w+) = (.*)$/.exec(line) ?? [];
+      if (name === undefined || !this._defines('va[lr]', name)) {
+        return true;
+      }
+      this.asides.push({ key: name, value: this._clean(value), line });
+      this._lastValue = value;
+      return false;
+    });
+    this.addText(rest.join('\n'));
+  }
+
+  private _defines(keyword: string, name: string): boolean {
+    return new RegExp(`\\b${keyword} +${name}\\b`).test(this._source);
+  }
+
   private _addLine(line: string): void {
+    const method = SCALA_SIGNATURE.exec(line)?.[1];
+    if (method !== undefined && this._defines('def', method)) {
+      return;
+    }
     const [, name, value] = SCALA_ECHO.exec(line) ?? [];
     if (this._source.includes('%dataset') && DATASET_REPORT.test(line)) {
       this.asides.push({ key: '%dataset', value: line, line });

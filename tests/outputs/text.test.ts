@@ -123,6 +123,20 @@ test('what %dataset reports is new, and no difference', () => {
   expect(compare(one, two, { source })).toMatch(/^differs/);
 });
 
+test("Toree's echo of a val is compared with Livy's", () => {
+  const source = 'def f(x: Int) = x\nval n = 2\nval k = 7\nk';
+  const livy = 'f: (x: Int)Int\nn: Long = 2\nk: Int = 7';
+  const toree = (n, last) => [
+    display({ 'text/plain': `f: (x: Int)Int\nn = ${n}\nk = 7\n` }),
+    value(last)
+  ];
+  expect(compare(livy, toree(2, '7'), { source })).toBe(SAME);
+  expect(compare(livy, toree(3, '7'), { source })).toMatch(/^differs/);
+  const withLast = `${livy}\nres3: Int = 7`;
+  expect(compare(withLast, toree(2, '7'), { source })).toBe(SAME);
+  expect(compare(withLast, toree(2, '8'), { source })).toMatch(/^differs/);
+});
+
 test('a set is the same in any order', () => {
   expect(compare("{'b', 'a'}", value("{'a', 'b'}"))).toMatch(/^same.*order/);
   expect(compare("{'a': 1, 'b': 2}", "{'a': 2, 'b': 1}")).toMatch(/^differs/);
