@@ -21,6 +21,12 @@ export function pandasHelper(name: string, callsToJson = true): string {
 
     import pandas as pd
 
+    def to_dates(values):
+        dates = pd.to_datetime(values)
+        # With its coarser units, pandas 3 would take "007" for a day in the year 1.
+        is_coarse = dates.dtype.kind == "M" and "[ns" not in str(dates.dtype)
+        return dates.dt.as_unit("ns") if is_coarse else dates
+
     texts = ${texts}
     rows = [json.loads(text) for text in texts]
     result = pd.DataFrame(rows)
@@ -31,7 +37,7 @@ export function pandasHelper(name: string, callsToJson = true): string {
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # pandas warns of each text that is no date.
         for column in result.columns:
-            for convert in (pd.to_datetime, pd.to_numeric):
+            for convert in (to_dates, pd.to_numeric):
                 if coerce and result[column].dtype.kind == "O":
                     try:
                         result[column] = convert(result[column])
