@@ -26,6 +26,12 @@ _ONE_CALENDAR = {
     f"spark.sql.parquet.{kind}RebaseModeInWrite": "CORRECTED" for kind in ("datetime", "int96")
 }
 
+# Since Spark 4.1 a variant is split into typed columns, which differ from file to file.
+_WHOLE_VARIANTS = {
+    "spark.sql.variant.writeShredding.enabled": "false",
+    "spark.sql.parquet.variant.annotateLogicalType.enabled": "false",
+}
+
 
 def find_files(spark: SparkSession, pattern: str) -> list[str]:
     """Asks through a reader, as Spark Connect offers no file system."""
@@ -71,7 +77,7 @@ def frame_tables(frame: DataFrame, schema: pa.Schema, scratch: Path) -> Iterator
         yield frame.toArrow()
         return
     folder = scratch / "spark"
-    with settings(frame.sparkSession, _ONE_CALENDAR):
+    with settings(frame.sparkSession, _ONE_CALENDAR | _WHOLE_VARIANTS):
         frame.write.parquet(spark_path(folder))
     parts = sorted(folder.glob("part-*"))
     if not parts:

@@ -74,7 +74,9 @@ def _plain(value: Any, path: str, kinds: dict[str, set[str]]) -> Any:
         value = dict(zip(names, value, strict=True))
     if isinstance(value, dict):
         return {key: _plain(item, f"{path}.{key}", kinds) for key, item in value.items()}
-    if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.dtype == object):
+    # An empty array's dtype says nothing of its items.
+    is_untyped = isinstance(value, np.ndarray) and (value.dtype == object or value.size == 0)
+    if isinstance(value, list | tuple) or is_untyped:
         return [_plain(item, path, kinds) for item in value]
     if isinstance(value, date) and value is not pd.NaT:
         is_time = isinstance(value, datetime)
