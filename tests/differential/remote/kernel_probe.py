@@ -25,10 +25,11 @@ def _with_plain_dicts(value):
 
 def describe(frame):
     """Every value of a pandas frame, where its usual display rounds and leaves out."""
-    rows = [_with_plain_dicts(list(row)) for row in frame.itertuples(index=False, name=None)]
+    rows = [_with_plain_dicts(list(row)) for row in frame.itertuples(index=False, name=None) if row]
     return {
         "columns": [str(name) for name in frame.columns],
-        "dtypes": [str(dtype) for dtype in frame.dtypes],
+        # pandas 3 has a dtype for text, which the old side's pandas 2 keeps as objects.
+        "dtypes": ["object" if dtype.name == "str" else str(dtype) for dtype in frame.dtypes],
         "index": [repr(label) for label in frame.index],
         "values": [[repr(value) for value in row] for row in rows],
         "text": [[str(value) for value in row] for row in rows],
@@ -48,7 +49,8 @@ def reset():
     shell.reset(new_session=False)
 
     formatter = FrameFormatter(parent=shell.display_formatter)
-    formatter.for_type_by_name("pandas.core.frame", "DataFrame", describe)
+    for module in ("pandas.core.frame", "pandas"):  # Its module in pandas 2, and in pandas 3.
+        formatter.for_type_by_name(module, "DataFrame", describe)
     shell.display_formatter.formatters[FRAME_TYPE] = formatter
 
 

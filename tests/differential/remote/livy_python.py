@@ -52,7 +52,9 @@ class Session:
         self.conf = conf
         prepare_driver(conf)
         sc = SparkContext.getOrCreate(SparkConf().setAll(conf.items()))
-        spark = SparkSession(sc, sc._jvm.org.apache.spark.sql.classic.SparkSession(sc._jsc.sc()))
+        sql = sc._jvm.org.apache.spark.sql
+        package = sql if sc.version.startswith("3.") else sql.classic
+        spark = SparkSession(sc, package.SparkSession(sc._jsc.sc()))
         SparkSession._instantiatedSession = SparkSession._activeSession = spark
         self.names = {"sc": sc, "spark": spark, "sqlContext": SQLContext(sc, spark)}
         exec(IMPORTS, self.names)
