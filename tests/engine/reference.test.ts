@@ -15,8 +15,29 @@ the message says what differs. **Manual**: there is no fix, and the message says
 level belongs to the finding, so one rule can give all three. In the examples each block is a cell.
 `;
 
+const FLAGS = {
+  master: '--master',
+  fromSpark: '--from-spark',
+  toSpark: '--to-spark',
+  pathMap: '--map-path'
+};
+
+function flagsOf(options: Rule['example']['options'] = {}) {
+  const flags = Object.entries(options).map(([name, value]) => {
+    const text =
+      typeof value === 'object' ? Object.entries(value)[0].join('=') : value;
+    expect(FLAGS).toHaveProperty(name);
+    return `${FLAGS[name]} ${text}`;
+  });
+  return flags.length > 0 ? `, with \`${flags.join(' ')}\`` : '';
+}
+
 async function section({ id, summary, why, example }: Rule) {
-  const { language } = await engine.analyse(documentOf(example));
+  const { language, findings } = await engine.scan(documentOf(example), {
+    ...example.options,
+    select: [id]
+  });
+  const [{ level, message }] = findings;
   const blocks = (cells: readonly string[]) =>
     cells.map(
       cell => `\`\`\`${language ?? 'xml'}\n${cell.trimEnd()}\n\`\`\`\n`
@@ -30,9 +51,10 @@ async function section({ id, summary, why, example }: Rule) {
     `## ${id}\n`,
     `${summary}\n`,
     `${why}\n`,
-    `${where}:\n`,
+    `${where}${flagsOf(example.options)}:\n`,
     ...blocks(example.before),
-    ...(changes ? ['becomes\n', ...blocks(example.after!)] : [])
+    `> **${level}:** ${message}\n`,
+    ...(changes ? ['The fix makes it:\n', ...blocks(example.after!)] : [])
   ];
 }
 

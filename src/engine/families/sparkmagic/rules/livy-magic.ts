@@ -44,7 +44,10 @@ export const livyMagic: Rule = {
     '`%%info`, `%%help`, `%%logs`, `%%cleanup`, `%%delete`, `%manage_spark`, `%load_ext sparkmagic.magics` and ' +
     'their `%spark` and `%synapse` forms have nothing to act on without Livy. The line goes, and the cell too if ' +
     'nothing is left. `%synapse stop` becomes `spark.stop()`.',
-  example: { before: ['%%info', 'print(1)'], after: ['print(1)'] },
+  example: {
+    before: ['%%info', 'spark.table("trips").count()'],
+    after: ['spark.table("trips").count()']
+  },
   triggers: OLD_NOTEBOOK,
   essential: true,
   *check(analysis) {

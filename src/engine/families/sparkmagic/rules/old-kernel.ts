@@ -30,7 +30,10 @@ export const oldKernel: Rule = {
   id: KERNEL_RULE,
   summary: 'The notebook names a sparkmagic or Python 2 kernel.',
   why: 'The fix names the plain kernel of the same language in the metadata. It is review where the move itself may change what some code does; the message then says which.',
-  example: { before: ['print(1)'], after: ['print(1)'] },
+  example: {
+    before: ['spark.table("trips").count()'],
+    after: ['spark.table("trips").count()']
+  },
   triggers: OLD_NOTEBOOK,
   essential: true,
   *check(analysis) {
