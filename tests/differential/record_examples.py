@@ -1,8 +1,9 @@
 """Runs the examples on sparkmagic, and saves what they show.
 
-PYTHONPATH=tests python -m differential.record_examples
+PYTHONPATH=tests python -m differential.record_examples [PART_OF_A_NAME]
 """
 
+import sys
 import tempfile
 from pathlib import Path
 
@@ -25,9 +26,9 @@ READ = {
 WRITE = 'totals.write.format("noop").mode("append").save()'
 
 
-def without_adobe(source, dialect, catalog):
+def with_local_data(source, dialect, catalog):
     if "com.adobe.platform.dataset" not in source:
-        return source
+        return source.replace("hdfs:///warehouse", str(catalog.folder))
     return READ[dialect].format(catalog.folder / SALES) if SALES in source else WRITE
 
 
@@ -54,7 +55,7 @@ def record(path, sides, catalog):
     notebook = nbformat.read(path, nbformat.NO_CONVERT)
     dialect = "scala" if notebook.metadata.language_info.name == "scala" else "pyspark"
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    sources = {cell.id: without_adobe(cell.source, dialect, catalog) for cell in cells}
+    sources = {cell.id: with_local_data(cell.source, dialect, catalog) for cell in cells}
     outputs = sides.run_old(Scenario(path.stem, sources, dialect))
     for count, cell in enumerate(cells, 1):
         if error := outputs[cell.id].error:
@@ -64,7 +65,7 @@ def record(path, sides, catalog):
     nbformat.write(notebook, path)
 
 
-def main():
+def main(name=""):
     with tempfile.TemporaryDirectory() as scratch:
 
         def new_folder(name):
@@ -72,11 +73,11 @@ def main():
 
         catalog = Catalog(new_folder("datasets"))
         add_samples(catalog)
-        for path in sorted((ROOT / "examples").glob("*.ipynb")):
+        for path in sorted((ROOT / "examples").glob(f"*{name}*.ipynb")):
             # Afresh each time, or one example's session would show in another's list of sessions.
             with Sides(new_folder, connect_url=None) as sides:
                 record(path, sides, catalog)
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])
