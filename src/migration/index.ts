@@ -5,13 +5,15 @@ import {
 import { ICommandPalette, Notification } from '@jupyterlab/apputils';
 import {
   EditorExtensionRegistry,
-  IEditorExtensionRegistry
+  IEditorExtensionRegistry,
+  IEditorLanguageRegistry
 } from '@jupyterlab/codemirror';
 import { IEditorTracker } from '@jupyterlab/fileeditor';
 import { INotebookTracker } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { ITranslator } from '@jupyterlab/translation';
 
+import { highlightWith } from '../lab/highlight';
 import { IMigrationSettings, MigrationSettings } from '../lab/settings';
 import { loadTranslations, trans } from '../lab/translation';
 import { Actions } from './actions';
@@ -62,15 +64,17 @@ const trackerPlugin: JupyterFrontEndPlugin<MigrationTracker> = {
   description: 'Scans open notebooks and source files for old Spark code.',
   provides: IMigrationTracker,
   requires: [IMigrationSettings, IEditorExtensionRegistry],
-  optional: [INotebookTracker, IEditorTracker],
+  optional: [INotebookTracker, IEditorTracker, IEditorLanguageRegistry],
   autoStart: true,
   activate: (
     app,
     settings: IMigrationSettings,
     extensions: IEditorExtensionRegistry,
     notebooks: INotebookTracker | null,
-    editors: IEditorTracker | null
+    editors: IEditorTracker | null,
+    languages: IEditorLanguageRegistry | null
   ) => {
+    highlightWith(languages);
     extensions.addExtension({
       name: 'spark-migrate:views',
       factory: ({ model }) =>

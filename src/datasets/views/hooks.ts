@@ -1,18 +1,12 @@
 import type { VDomModel } from '@jupyterlab/ui-components';
-import { useEffect, useReducer, useState, type DependencyList } from 'react';
+import { useEffect, useReducer, type DependencyList } from 'react';
 
+import { useResult, useSignal } from '../../lab/hooks';
 import { problemOf, type Problem } from '../api';
 
 /** Renders again whenever the model changes. */
 export function useModel(model: VDomModel): void {
-  const [, render] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    const slot = (): void => render();
-    model.stateChanged.connect(slot);
-    // It may have changed between the render and this effect.
-    render();
-    return () => void model.stateChanged.disconnect(slot);
-  }, [model]);
+  useSignal(model.stateChanged);
 }
 
 /** Renders again each minute, so that "2 min. ago" stays true. */
@@ -35,17 +29,7 @@ export function useFetch<T>(
   fetch: () => Promise<T>,
   dependencies: DependencyList
 ): Fetched<T> {
-  const [state, setState] = useState<Fetched<T>>({ loading: true });
-  useEffect(() => {
-    let wanted = true;
-    setState(({ value }) => ({ value, loading: true }));
-    fetch().then(
-      value => wanted && setState({ value, loading: false }),
-      error => wanted && setState({ problem: problemOf(error), loading: false })
-    );
-    return () => {
-      wanted = false;
-    };
-  }, dependencies);
-  return state;
+  const { value, error, isCurrent } = useResult(fetch, dependencies);
+  const problem = isCurrent && error ? problemOf(error) : undefined;
+  return { value, problem, loading: !isCurrent };
 }

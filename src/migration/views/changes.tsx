@@ -1,6 +1,8 @@
 import React from 'react';
 
 import type { CellChange, Finding, Fix, Scan } from '../../engine';
+import { readKernel } from '../../engine/core/kernelspec';
+import { DEFAULT_OPTIONS } from '../../engine/core/options';
 import { maskSecrets } from '../../engine/core/secrets';
 import { Notice } from '../../lab/controls';
 import { trans } from '../../lab/translation';
@@ -14,7 +16,11 @@ export interface Change {
   readonly title: string;
   readonly before: string;
   readonly after: string;
+  /** Its ending names the language. */
+  readonly fileName: string;
 }
+
+const ENDINGS = { python: '.py', scala: '.scala', r: '.r' };
 
 /** Hides in a preview what the findings hide. */
 function maskFor(
@@ -52,10 +58,13 @@ export function changesOf(fix: Fix, findings: readonly Finding[]): Change[] {
     }
     return fix.before.file ? '' : trans.__('Cell %1', number);
   };
+  const { language } = readKernel(fix.before.metadata, DEFAULT_OPTIONS);
+  const fileName = fix.before.file?.path ?? ENDINGS[language ?? 'python'];
   return [
     ...fix.cells.map(change => ({
       id: change.cellId,
       title: titleOf(change),
+      fileName,
       before: 'before' in change ? mask(change.before) : '',
       after: 'after' in change ? mask(change.after) : ''
     })),
@@ -63,6 +72,7 @@ export function changesOf(fix: Fix, findings: readonly Finding[]): Change[] {
       const name = path.slice(path.lastIndexOf('/') + 1);
       return {
         id: path,
+        fileName: name,
         title: executable
           ? trans.__(
               'New file %1 (JupyterLab cannot make it executable: run it with bash)',
@@ -85,10 +95,10 @@ export function Changes(props: {
       {props.children}
       <Paged items={props.changes}>
         {changes =>
-          changes.map(({ id, title, before, after }) => (
+          changes.map(({ id, title, ...texts }) => (
             <figure key={id}>
               {title && <figcaption>{title}</figcaption>}
-              <Diff before={before} after={after} />
+              <Diff {...texts} />
             </figure>
           ))
         }
