@@ -49,6 +49,8 @@ class Lab {
   readonly panel;
   readonly banner;
   readonly dialog;
+  readonly kernelChoice;
+  readonly preview;
   readonly toast;
   readonly underlines;
 
@@ -59,6 +61,8 @@ class Lab {
     this.panel = page.getByRole('region', { name: 'Migrate Notebook' });
     this.banner = page.getByRole('region', { name: 'Spark migration' });
     this.dialog = page.locator('.jp-Dialog');
+    this.kernelChoice = this.dialog.getByRole('combobox', { name: /^Kernel/ });
+    this.preview = this.dialog.getByRole('group', { name: 'Preview' });
     this.toast = page.locator('.Toastify__toast');
     this.underlines = page.locator(
       `${SHOWN_TAB} .jp-SparkMigrate-underline:visible`
@@ -175,6 +179,18 @@ class Lab {
         await registry.set(plugin, key, value);
       },
       [plugin, key, value]
+    );
+  }
+
+  /** The migration settings as the server holds them. */
+  async storedSettings() {
+    return this.page.evaluate(
+      async () =>
+        (
+          await window.jupyterapp.serviceManager.settings.fetch(
+            'jupyterlab-spark-migrate:migration'
+          )
+        ).raw
     );
   }
 

@@ -21,10 +21,11 @@ export interface Result<T> {
   readonly isCurrent: boolean;
 }
 
-/** Runs `work` when a dependency changes, and drops an outcome that a later run has overtaken. */
+/** Runs `work` once the dependencies have been still for `pauseMs`, and drops an outcome that a later run has overtaken. */
 export function useResult<T>(
   work: () => Promise<T>,
-  dependencies: DependencyList
+  dependencies: DependencyList,
+  pauseMs = 0
 ): Result<T> {
   const [last, setLast] = useState<{
     value?: T;
@@ -33,11 +34,16 @@ export function useResult<T>(
   }>({});
   useEffect(() => {
     let isWanted = true;
-    work().then(
-      value => isWanted && setLast({ value, dependencies }),
-      error => isWanted && setLast({ error, dependencies })
+    const timer = setTimeout(
+      () =>
+        work().then(
+          value => isWanted && setLast({ value, dependencies }),
+          error => isWanted && setLast({ error, dependencies })
+        ),
+      pauseMs
     );
     return () => {
+      clearTimeout(timer);
       isWanted = false;
     };
   }, dependencies);

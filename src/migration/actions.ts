@@ -9,6 +9,7 @@ import { isKernelFinding } from './availability';
 import { notifyingErrors } from './errors';
 import type { MigrationModel } from './model';
 import type { Answer, Question } from './views/migrate-dialog';
+import { describeWaiting } from './wording';
 
 /** What a user can do to a document, from the sidebar, the banner, a hover or the palette. */
 export class Actions {
@@ -126,7 +127,8 @@ export class Actions {
       kernels: language
         ? kernelsFor(language, this._kernelSpecs.specs, analysis.options)
         : [],
-      liveKernel: model.kernel.name
+      liveKernel: model.kernel.name,
+      settings: model.settings
     });
   }
 
@@ -151,6 +153,7 @@ export class Actions {
     if (!isEmptyFix(fix) && !(await model.apply(fix, label))) {
       throw new Error(this._changedMeanwhile);
     }
+    model.waiting = describeWaiting(fix);
     if (fix.files.length > 0) {
       const { REGISTER_STEP } = await import('../engine');
       Notification.info(REGISTER_STEP, { autoClose: false });

@@ -46,7 +46,12 @@ export function addDocumentCommands(
     [CommandIDs.fixAllSafe]: {
       label: trans.__('Fix All Safe Findings'),
       isEnabled: canFixAllSafe,
-      execute: model => actions.fixAllSafe(model)
+      execute: async model => {
+        await actions.fixAllSafe(model);
+        if (model.waiting) {
+          await commands.execute(CommandIDs.showPanel);
+        }
+      }
     },
     [CommandIDs.switchKernel]: {
       label: trans.__('Switch from the Old Kernel…'),

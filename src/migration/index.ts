@@ -54,7 +54,8 @@ const settingsPlugin: JupyterFrontEndPlugin<IMigrationSettings> = {
     });
     return new MigrationSettings(
       stored ?? null,
-      app.serviceManager.kernelspecs
+      app.serviceManager.kernelspecs,
+      app.serviceManager.contents
     );
   }
 };

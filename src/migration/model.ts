@@ -71,6 +71,15 @@ export class MigrationModel {
     return this._scan;
   }
 
+  /** The document as the last scan read it; null for a file that we do not read. */
+  get source(): SourceDocument | null {
+    return this._source;
+  }
+
+  get settings(): IMigrationSettings {
+    return this._host.settings;
+  }
+
   get isScanned(): boolean {
     return this._isScanned;
   }
@@ -100,6 +109,16 @@ export class MigrationModel {
 
   set selectedKey(key: string | null) {
     this._selectedKey = key;
+    this._changed.emit();
+  }
+
+  /** Why the last "Fix all safe" left some safe fixes out. It holds until the next scan. */
+  get waiting(): string | undefined {
+    return this._waiting;
+  }
+
+  set waiting(text: string | undefined) {
+    this._waiting = text;
     this._changed.emit();
   }
 
@@ -175,7 +194,7 @@ export class MigrationModel {
     this.document.dispose();
     this._history.dispose();
     // JupyterLab may hold on to a closed document, and through it to this.
-    this._scan = null;
+    this._scan = this._source = null;
     Signal.clearData(this);
   }
 
@@ -192,13 +211,15 @@ export class MigrationModel {
       const source = await this._read();
       const { options } = this._host.settings;
       this._scan = source && (await scanInSlices(source, options, this._scan));
+      this._source = source;
       this._failure = undefined;
     } catch (error) {
       this._isStale = false;
-      this._scan = null;
+      this._scan = this._source = null;
       this._failure = messageOf(error);
     }
     this._isScanned = true;
+    this._waiting = undefined;
     this._hadFindings ||= this.findings.length > 0;
     this._changed.emit();
   }
@@ -230,8 +251,10 @@ export class MigrationModel {
   }
 
   private _scan: Scan | null = null;
+  private _source: SourceDocument | null = null;
   private _scanning?: Promise<void>;
   private _failure?: string;
+  private _waiting?: string;
   private _isStale = true;
   private _isScanned = false;
   private _hadFindings = false;

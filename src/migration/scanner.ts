@@ -1,4 +1,4 @@
-import type { Options, Scan, SourceDocument } from '../engine';
+import type { Need, Options, Scan, ScanHooks, SourceDocument } from '../engine';
 
 /** Half a frame. */
 const SLICE_MS = 8;
@@ -15,18 +15,10 @@ export function nextTask(): Promise<void> {
   });
 }
 
-/** Scans without holding up the page. Null where no rule could apply: such a document loads no grammar. */
-export async function scanInSlices(
-  source: SourceDocument,
-  options: Options,
-  previous?: Scan | null
-): Promise<Scan | null> {
-  const { engine } = await import('../lab/engine');
-  if (!source.file && !engine.concerns(source, options)) {
-    return null;
-  }
+/** Lets the engine work without holding up the page. */
+export function inSlices(previous?: Scan | null): ScanHooks {
   let sliceStart = performance.now();
-  return engine.scan(source, options, {
+  return {
     previous: previous ?? undefined,
     pause: () =>
       performance.now() - sliceStart < SLICE_MS
@@ -34,5 +26,26 @@ export async function scanInSlices(
         : nextTask().then(() => {
             sliceStart = performance.now();
           })
-  });
+  };
+}
+
+/** Null where no rule could apply: such a document loads no grammar. */
+export async function scanInSlices(
+  source: SourceDocument,
+  options: Options,
+  previous?: Scan | null
+): Promise<Scan | null> {
+  const { engine } = await import('../lab/engine');
+  return source.file || engine.concerns(source, options)
+    ? engine.scan(source, options, inSlices(previous))
+    : null;
+}
+
+export async function needsInSlices(
+  source: SourceDocument,
+  options: Options,
+  previous?: Scan | null
+): Promise<Need[]> {
+  const { engine } = await import('../lab/engine');
+  return engine.needs(source, options, inSlices(previous));
 }

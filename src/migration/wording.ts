@@ -1,4 +1,4 @@
-import type { Finding, Level, SourceDocument } from '../engine';
+import type { Finding, Fix, Level, SourceDocument } from '../engine';
 import { positionAt } from '../engine/syntax/text';
 import { trans } from '../lab/translation';
 
@@ -23,4 +23,23 @@ export function placeOf(
   return file
     ? trans.__('Line %1', positionAt(cells[cellIndex].source, start).line)
     : trans.__('Cell %1', cellIndex + 1);
+}
+
+const MAX_NAMED_FIXES = 5;
+
+/** Which review fixes hold the rest of "Fix all safe" back, if any do. */
+export function describeWaiting({ waiting, after }: Fix): string | undefined {
+  if (!waiting) {
+    return undefined;
+  }
+  const names = waiting.on.map(finding =>
+    trans.__('%1 (%2)', placeOf(finding, after), finding.rule)
+  );
+  const more = names.length > MAX_NAMED_FIXES ? ['…'] : [];
+  return trans._n(
+    '%1 safe fix waits, since alone it would leave a notebook that runs on neither kernel. Review first: %2.',
+    '%1 safe fixes wait, since alone they would leave a notebook that runs on neither kernel. Review first: %2.',
+    waiting.count,
+    [...names.slice(0, MAX_NAMED_FIXES), ...more].join(', ')
+  );
 }

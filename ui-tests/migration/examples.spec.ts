@@ -10,10 +10,8 @@ test('the PySpark example migrates by clicks, and runs on Spark', async ({
   await lab.button('Review', lab.banner).click();
   await expect(lab.panel).toContainText('PySpark → Python 3');
   await lab.button('Migrate notebook…').click();
-  await expect(
-    lab.dialog.getByRole('group', { name: 'Preview' })
-  ).toContainText('df_local.plot.bar');
-  await expect(lab.dialog.getByRole('combobox')).toHaveValue('python3');
+  await expect(lab.preview).toContainText('df_local.plot.bar');
+  await expect(lab.kernelChoice).toHaveValue('python3');
   await expect(lab.dialog).not.toContainText('would still fail');
   await lab.button('Migrate', lab.dialog).click();
 
@@ -50,7 +48,7 @@ test('the Scala example never lands on Python, and moves once Scala is installed
   await lab.button('Close', lab.dialog).click();
 
   await lab.button('Migrate', lab.banner).click();
-  await expect(lab.dialog.getByRole('combobox')).toHaveCount(0);
+  await expect(lab.kernelChoice).toHaveCount(0);
   await lab.button('Migrate', lab.dialog).click();
   await expect(lab.finding()).toHaveCount(1);
   const code = (await lab.sources()).join('\n');
@@ -70,7 +68,7 @@ test('the Scala example never lands on Python, and moves once Scala is installed
     'Scala (Almond)',
     'Apache Toree - Scala'
   ]);
-  await lab.dialog.getByRole('combobox').selectOption('toree');
+  await lab.kernelChoice.selectOption('toree');
   await lab.button('Switch', lab.dialog).click();
   await expect.poll(() => lab.liveKernel()).toBe('toree');
   await expect

@@ -132,9 +132,9 @@ test('a switch that needs review says why, and choosing the kernel accepts it', 
   );
   await expect(lab.finding('old-kernel')).toContainText('review');
   await lab.button('Migrate notebook…').click();
-  await expect(lab.dialog.locator('.jp-SparkMigrate-notice')).toContainText(
-    '__main__'
-  );
+  await expect(
+    lab.dialog.getByRole('checkbox', { name: /^Kernel.*__main__/ })
+  ).toBeChecked();
   await lab.button('Migrate', lab.dialog).click();
   await expect.poll(() => lab.liveKernel()).toBe('python3');
   await expect(lab.panel).toContainText('Migration complete');

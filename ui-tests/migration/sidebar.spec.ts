@@ -48,7 +48,7 @@ test('the sidebar follows the current notebook and its edits', async ({
   expect(loaded.filter(url => url.includes('.wasm'))).toHaveLength(2);
 
   await lab.open('mixed.ipynb', notebook(MIXED));
-  await expect(lab.panel.getByRole('status')).toHaveText(
+  await expect(lab.panel.locator('.jp-SparkMigrate-counts')).toHaveText(
     '2 safe2 review1 manual'
   );
   await lab.open('plain.ipynb');
@@ -122,7 +122,6 @@ test('Migrate applies only the review fixes that are ticked, and none to changed
   lab
 }) => {
   await lab.review('tick.ipynb', notebook(MIXED));
-  const preview = lab.dialog.getByRole('group', { name: 'Preview' });
   await lab.button('Migrate notebook…').click();
   await expect(lab.dialog).toContainText('cells 1, 2, 3.');
   await lab.current(({ model }) =>
@@ -134,11 +133,9 @@ test('Migrate applies only the review fixes that are ticked, and none to changed
 
   await lab.button('Migrate notebook…').click();
   await lab.dialog.getByRole('checkbox', { name: /Cell 1/ }).check();
-  await expect(preview).toContainText('SparkSession.builder');
+  await expect(lab.preview).toContainText('SparkSession.builder');
   await expect(lab.dialog).toContainText('cells 2, 3.');
-  await lab.dialog
-    .getByRole('combobox')
-    .selectOption({ label: 'Do not switch yet' });
+  await lab.kernelChoice.selectOption({ label: 'Do not switch yet' });
   await lab.dialog.getByLabel('Save afterwards').uncheck();
   await lab.button('Migrate', lab.dialog).click();
 

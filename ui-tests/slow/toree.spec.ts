@@ -69,9 +69,7 @@ test('Scala notebooks migrate by clicks, and run on the Toree that the prompt ad
   for (const [name, { cells, prints }] of Object.entries(NOTEBOOKS)) {
     await lab.review(name, notebook(cells, SPARK));
     await lab.button('Migrate notebook…').click();
-    await expect(
-      lab.dialog.getByRole('combobox', { name: 'Kernel' })
-    ).toHaveValue(TOREE);
+    await expect(lab.kernelChoice).toHaveValue(TOREE);
     const review = lab.dialog.getByRole('checkbox', { name: 'All' });
     for (const box of await review.all()) {
       await box.check();

@@ -1,82 +1,12 @@
 import type { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
-import {
-  addIcon,
-  Button,
-  closeIcon,
-  HTMLSelect,
-  type IOptionProps
-} from '@jupyterlab/ui-components';
+import { addIcon, Button, closeIcon } from '@jupyterlab/ui-components';
 import React, { useEffect, useRef } from 'react';
 
 import { trans } from '../../lab/translation';
 import type { Form } from '../../snippets/datasets';
 import { languageOf } from '../../snippets/datasets/draft';
 
-interface ControlProps {
-  /** For screen readers, where no `Labelled` is around it. */
-  label?: string;
-  value: string;
-  onChange: (value: string) => void;
-}
-
-export function Labelled(props: {
-  label: string;
-  children: React.ReactNode;
-}): JSX.Element {
-  return (
-    <label className="jp-SparkMigrate-labelled">
-      <span>{props.label}</span>
-      {props.children}
-    </label>
-  );
-}
-
-export function Input({
-  label,
-  onChange,
-  ...rest
-}: ControlProps &
-  Omit<React.ComponentProps<'input'>, 'onChange'>): JSX.Element {
-  return (
-    <input
-      className="jp-mod-styled"
-      aria-label={label}
-      spellCheck={false}
-      onChange={({ target }) => onChange(target.value)}
-      {...rest}
-    />
-  );
-}
-
-export function Select(
-  props: ControlProps & { options: (string | IOptionProps)[] }
-): JSX.Element {
-  return (
-    <HTMLSelect
-      aria-label={props.label}
-      value={props.value}
-      options={props.options}
-      onChange={({ target }) => props.onChange(target.value)}
-    />
-  );
-}
-
-export function Checkbox(props: {
-  checked: boolean;
-  onChange: (checked: boolean) => void;
-  children: React.ReactNode;
-}): JSX.Element {
-  return (
-    <label className="jp-SparkMigrate-check">
-      <input
-        type="checkbox"
-        checked={props.checked}
-        onChange={({ target }) => props.onChange(target.checked)}
-      />
-      {props.children}
-    </label>
-  );
-}
+export { Checkbox, Input, Labelled, Select } from '../../lab/fields';
 
 /** A group of like rows that can be added and removed. */
 export function RowEditor<T>(props: {

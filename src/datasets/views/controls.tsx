@@ -23,6 +23,7 @@ function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
       <label>
         <span>{trans.__('Source')}</span>
         <HTMLSelect
+          className="jp-SparkMigrate-select"
           value={source}
           title={model.source?.folder ?? undefined}
           options={model.server?.sources.map(({ id, name }) => ({
@@ -41,6 +42,7 @@ function PlacePicker({ model }: { model: CatalogModel }): JSX.Element {
         <label>
           <span>{trans.__('Sandbox')}</span>
           <HTMLSelect
+            className="jp-SparkMigrate-select"
             value={sandbox}
             options={sandboxes}
             onChange={({ target }) =>

@@ -1,13 +1,14 @@
 import React from 'react';
 
-import type { Finding } from '../../engine';
+import type { Finding, Need } from '../../engine';
 import { Message } from '../../lab/controls';
 import { trans } from '../../lab/translation';
+import { thingsToCheck } from '../needs/wording';
 import { LevelCounts, LevelTag, Paged } from '../views/parts';
 import { placeOf } from '../wording';
 import { pathWithin, type FileResult, type StatusGroup } from './results';
 
-export type OpenHandler = (path: string, finding?: Finding) => Promise<void>;
+export type OpenHandler = (path: string, at?: Finding | Need) => Promise<void>;
 
 interface Shared {
   folder: string;
@@ -18,12 +19,13 @@ interface Shared {
 
 function FileRow(props: Shared & { result: FileResult }): React.ReactElement {
   const { result, folder, rule, onOpen } = props;
-  const { path, problem, snapshot } = result;
+  const { path, needs, problem, snapshot } = result;
   const findings = result.findings.filter(each => !rule || each.rule === rule);
   const [isOpen, setOpen] = React.useState(rule !== null);
   const name = pathWithin(folder, path);
-  const remark = problem && (
-    <span className="jp-SparkMigrate-aside">{problem}</span>
+  const aside = problem ?? (needs.length > 0 && thingsToCheck(needs.length));
+  const remark = aside && (
+    <span className="jp-SparkMigrate-aside">{aside}</span>
   );
 
   if (!snapshot) {

@@ -7,7 +7,8 @@ import { trans } from '../../lab/translation';
 import { messageOf } from '../errors';
 import { nextTask } from '../scanner';
 import { Changes, changesOf, type Change } from '../views/changes';
-import { Paged } from '../views/parts';
+import { LevelCounts, Paged } from '../views/parts';
+import { describeWaiting } from '../wording';
 import { safeFixFor, type FixRequest } from './fix-file';
 import { pathWithin, type FileResult } from './results';
 
@@ -16,6 +17,8 @@ export interface FilePreview {
   readonly changes: readonly Change[];
   readonly kernel?: Kernel;
   readonly createsFiles?: boolean;
+  /** Why some of its safe fixes are left out. */
+  readonly waiting?: string;
   /** Why the file has no fix. */
   readonly problem?: string;
 }
@@ -30,12 +33,13 @@ export async function previewFixes(
     try {
       const fix =
         result.snapshot && (await safeFixFor(result.snapshot.source, request));
-      if (fix && !isEmptyFix(fix)) {
+      if (fix && (fix.waiting || !isEmptyFix(fix))) {
         const changes = changesOf(fix, result.findings);
         previews.push({
           result,
           changes,
           kernel: fix.kernel,
+          waiting: describeWaiting(fix),
           createsFiles: fix.files.length > 0
         });
         await nextTask();
@@ -53,7 +57,7 @@ function FileChanges(props: {
   initiallyOpen: boolean;
 }): React.ReactElement {
   const { name, preview, initiallyOpen } = props;
-  const { changes, kernel, problem } = preview;
+  const { result, changes, kernel, waiting, problem } = preview;
   const [isOpen, setOpen] = React.useState(initiallyOpen);
   return (
     <details
@@ -63,10 +67,13 @@ function FileChanges(props: {
       <summary>
         <b>{name}</b>{' '}
         <span className="jp-SparkMigrate-aside">
-          {trans._n('%1 change', '%1 changes', changes.length)}
-          {kernel && ` · ${trans.__('belongs on %1', kernel.displayName)}`}
+          <LevelCounts findings={result.findings} />
+          {kernel &&
+            ` · ${trans.__('moves to the kernel %1', kernel.displayName)}`}
+          {waiting && ` · ${trans.__('waits for a review')}`}
         </span>
       </summary>
+      {waiting && <Notice kind="warning">{waiting}</Notice>}
       {problem && <Notice kind="error">{problem}</Notice>}
       {isOpen && <Changes changes={changes} />}
     </details>
@@ -79,8 +86,14 @@ export async function askToFixFolder(
   previews: readonly FilePreview[]
 ): Promise<{ switchKernels: boolean } | null> {
   const switches = previews.filter(({ kernel }) => kernel).length;
+  const fixable = previews.filter(
+    ({ changes, kernel }) => changes.length > 0 || kernel
+  ).length;
   const { button, isChecked } = await showDialog({
-    title: trans._n('Fix %1 File', 'Fix %1 Files', previews.length),
+    title:
+      fixable > 0
+        ? trans._n('Fix %1 File', 'Fix %1 Files', fixable)
+        : trans.__('Nothing Can Be Fixed Yet'),
     body: (
       <div className="jp-SparkMigrate-dialog jp-mod-folder">
         <p>
@@ -115,10 +128,10 @@ export async function askToFixFolder(
             checked: true
           }
         : null,
-    buttons: [
-      Dialog.cancelButton(),
-      Dialog.okButton({ label: trans.__('Fix') })
-    ]
+    buttons:
+      fixable > 0
+        ? [Dialog.cancelButton(), Dialog.okButton({ label: trans.__('Fix') })]
+        : [Dialog.cancelButton({ label: trans.__('Close') })]
   });
   return button.accept ? { switchKernels: isChecked === true } : null;
 }

@@ -12,10 +12,11 @@ import {
   type RunGraph,
   type SourceDocument
 } from '../../engine';
+import type { IMigrationSettings } from '../../lab/settings';
 import { messageOf } from '../errors';
-import { scanInSlices } from '../scanner';
+import { needsInSlices, scanInSlices } from '../scanner';
 import type { MigrationTracker } from '../tracker';
-import { fixFile, type FixOutcome } from './fix-file';
+import { fixFile, type FixOutcome, type FixRequest } from './fix-file';
 import type { FileResult, Snapshot } from './results';
 import { walk } from './walk';
 
@@ -45,7 +46,12 @@ export class FolderModel {
     readonly folder: string,
     private readonly _tracker: MigrationTracker
   ) {
-    this.options = _tracker.host.settings.options;
+    this.options = this.settings.options;
+    this.settings.changed.connect(this._followSettings, this);
+  }
+
+  get settings(): IMigrationSettings {
+    return this._tracker.host.settings;
   }
 
   get changed(): ISignal<FolderModel, void> {
@@ -69,7 +75,12 @@ export class FolderModel {
       signal,
       onFile: path => paths.push(path),
       onError: (path, error) =>
-        results.push({ path, findings: [], problem: messageOf(error) })
+        results.push({
+          path,
+          findings: [],
+          needs: [],
+          problem: messageOf(error)
+        })
     });
 
     const loader = new SourceFileLoader(files);
@@ -85,7 +96,9 @@ export class FolderModel {
         if (!isProseFile(path) || result.findings.length > 0) {
           results.push(result);
         }
-        this._report({ task: 'scan', done: ++done, total: paths.length });
+        if (this._abort.signal === signal) {
+          this._report({ task: 'scan', done: ++done, total: paths.length });
+        }
       }
     };
     await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
@@ -99,6 +112,9 @@ export class FolderModel {
         results[index] = await this._scanFile(path, loader, parents, graph);
       }
     }
+    if (this._abort.signal !== signal) {
+      return;
+    }
     results.sort((a, b) => a.path.localeCompare(b.path));
     this.wasCancelled = signal.aborted;
     this._report(null);
@@ -107,7 +123,7 @@ export class FolderModel {
   /** Applies the safe fixes to `targets`, one file after the other, and scans again. */
   async fix(
     targets: readonly FileResult[],
-    how: { label: string; kernels: readonly string[] }
+    how: FixRequest & { label: string }
   ): Promise<void> {
     const signal = this._start();
     const outcomes: FixOutcome[] = [];
@@ -123,7 +139,6 @@ export class FolderModel {
       outcomes.push(
         await fixFile(target, {
           ...how,
-          options: this.options,
           tracker: this._tracker
         })
       );
@@ -156,11 +171,12 @@ export class FolderModel {
       return {
         path,
         findings,
+        needs: await needsInSlices(snapshot.source, this.options, scan),
         problem: scan?.problems.join(' ') || undefined,
         snapshot: findings.length > 0 ? snapshot : undefined
       };
     } catch (error) {
-      return { path, findings: [], problem: messageOf(error) };
+      return { path, findings: [], needs: [], problem: messageOf(error) };
     }
   }
 
@@ -182,7 +198,19 @@ export class FolderModel {
     return { source: await parse(content), lastModified: last_modified };
   }
 
+  /** Row counts from the dataset browser are a Map, which JSON leaves out: they start no scan. */
+  private _followSettings(): void {
+    const hasChanged =
+      JSON.stringify(this.settings.options) !== JSON.stringify(this.options);
+    // Fixing ends with a scan of its own.
+    if (hasChanged && this.progress?.task !== 'fix') {
+      void this.scan();
+    }
+  }
+
+  /** Ends the task that is under way. */
   private _start(): AbortSignal {
+    this.cancel();
     this.wasCancelled = false;
     this._abort = new AbortController();
     return this._abort.signal;

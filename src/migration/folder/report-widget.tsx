@@ -5,7 +5,7 @@ import { DocumentWidget } from '@jupyterlab/docregistry';
 import { ReactWidget } from '@jupyterlab/ui-components';
 import React from 'react';
 
-import { REGISTER_STEP, type Finding } from '../../engine';
+import { REGISTER_STEP, type Finding, type Need } from '../../engine';
 import { trans } from '../../lab/translation';
 import { CommandIDs } from '../commands';
 import { notifyingErrors } from '../errors';
@@ -50,7 +50,7 @@ class ReportWidget extends ReactWidget {
     );
   }
 
-  private async _open(path: string, wanted?: Finding): Promise<void> {
+  private async _open(path: string, wanted?: Finding | Need): Promise<void> {
     const { app, tracker } = this._host;
     const widget = await app.commands.execute('docmanager:open', { path });
     if (!wanted || !(widget instanceof DocumentWidget)) {
@@ -60,6 +60,11 @@ class ReportWidget extends ReactWidget {
     const tracked = tracker.trackedFor(widget);
     await tracked?.model.refresh();
     await app.commands.execute(CommandIDs.showPanel);
+    if (!('key' in wanted)) {
+      // Opening a file may give its cells new ids.
+      const cellId = tracked?.model.source?.cells[wanted.cellIndex]?.id ?? null;
+      return tracked && revealFinding(tracked, { ...wanted, cellId });
+    }
     const finding = tracked?.model.findings.find(
       ({ key }) => key === wanted.key
     );
@@ -91,11 +96,16 @@ class ReportWidget extends ReactWidget {
     }
     const { switchKernels } = answer;
     const chosen = previews.filter(
-      ({ changes }) => switchKernels || changes.length > 0
+      ({ changes, kernel, problem }) =>
+        changes.length > 0 || (switchKernels && kernel) || problem
     );
     await this._model.fix(
       chosen.map(({ result }) => result),
-      { label: trans.__('Fix all safe'), kernels: switchKernels ? kernels : [] }
+      {
+        label: trans.__('Fix all safe'),
+        options,
+        kernels: switchKernels ? kernels : []
+      }
     );
     if (chosen.some(({ createsFiles }) => createsFiles)) {
       Notification.info(REGISTER_STEP, { autoClose: false });

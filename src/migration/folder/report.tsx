@@ -3,10 +3,12 @@ import React from 'react';
 import { RULES } from '../../engine';
 import { ActionButton, Message, Notice } from '../../lab/controls';
 import { trans } from '../../lab/translation';
+import { TargetDetails } from '../target/target-fields';
 import { LevelCounts } from '../views/parts';
 import { FileGroup, type OpenHandler } from './file-group';
 import type { FixOutcome } from './fix-file';
 import type { FolderModel } from './folder-model';
+import { NeedsTable } from './needs-table';
 import { byRule, byStatus, pathWithin } from './results';
 
 interface ModelProps {
@@ -84,7 +86,7 @@ function RuleTable(
   return groups.length === 0 ? null : (
     <section>
       <h3>{trans.__('Findings by rule')}</h3>
-      <table className="jp-SparkMigrate-rules">
+      <table className="jp-SparkMigrate-table">
         <thead>
           <tr>
             <th>{trans.__('Rule')}</th>
@@ -168,6 +170,7 @@ export function Report(
           </ActionButton>
         </div>
       </div>
+      <TargetDetails settings={model.settings} />
       <ProgressLine model={model} />
       <Outcomes model={model} />
       {model.wasCancelled && (
@@ -189,6 +192,7 @@ export function Report(
       {!progress && (
         <>
           <RuleTable model={model} chosen={rule} onChoose={setRule} />
+          <NeedsTable model={model} onOpen={onOpen} />
           {groups.map(group => (
             <FileGroup
               key={group.status}

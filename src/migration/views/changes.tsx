@@ -130,7 +130,7 @@ export function FindingChanges(props: {
     <Changes changes={changes}>
       {changes.length > 1 && (
         <p className="jp-SparkMigrate-aside">
-          {trans.__('%1 changes that belong together:', changes.length)}
+          {trans.__('This fix changes %1 places at once:', changes.length)}
         </p>
       )}
     </Changes>

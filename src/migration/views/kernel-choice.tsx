@@ -2,6 +2,7 @@ import React from 'react';
 
 import type { Kernel, Language } from '../../engine';
 import { Notice } from '../../lab/controls';
+import { Labelled, Select } from '../../lab/fields';
 import { trans } from '../../lab/translation';
 
 function howToInstall(language: Language): string {
@@ -10,7 +11,7 @@ function howToInstall(language: Language): string {
       'No Python 3 kernel is installed. Run `pip install ipykernel` where JupyterLab runs, then reload this page.'
     ),
     scala: trans.__(
-      'No Scala kernel is installed, and Scala code cannot run on another. Apache Toree 0.5 runs on Spark 3.5 and dies on Spark 4, so give it a Spark of its own. Run `python3 -m venv toree`, `toree/bin/pip install toree==0.5.0 "pyspark==3.5.*"` and `toree/bin/jupyter-toree install --user --spark_home="$(toree/bin/find_spark_home.py)"`. Then reload this page, and choose 3.5 as the Spark to migrate to.'
+      'No Scala kernel is installed, and Scala code cannot run on another. Apache Toree 0.5 runs on Spark 3.5 and dies on Spark 4, so give it a Spark of its own. Run `python3 -m venv toree`, `toree/bin/pip install toree==0.5.0 "pyspark==3.5.*"` and `toree/bin/jupyter-toree install --user --spark_home="$(toree/bin/find_spark_home.py)"`. Then reload this page, and choose 3.5 under New Spark.'
     ),
     r: trans.__(
       'No R kernel is installed. In R, run `install.packages("IRkernel")` and `IRkernel::installspec()`, then reload this page.'
@@ -25,39 +26,32 @@ export function MissingKernel(props: {
 }
 
 export function KernelChoice(props: {
+  oldName: string;
   kernels: readonly Kernel[];
   chosen: Kernel | null;
   /** Whether staying on the old kernel is among the choices. */
   mayStay: boolean;
-  liveKernel: string | null;
   onChange: (kernel: Kernel | null) => void;
 }): React.ReactElement {
-  const { kernels, chosen, mayStay, liveKernel, onChange } = props;
+  const { oldName, kernels, chosen, mayStay, onChange } = props;
   return (
-    <>
-      {/* The dialog wraps the select, so it needs a parent of its own. */}
-      <div>
-        <select
-          aria-label={trans.__('Kernel')}
-          value={chosen?.name ?? ''}
-          onChange={({ target }) =>
-            onChange(kernels.find(({ name }) => name === target.value) ?? null)
-          }
-        >
-          {kernels.map(({ name, displayName }) => (
-            <option key={name} value={name}>
-              {displayName}
-            </option>
-          ))}
-          {mayStay && <option value="">{trans.__('Do not switch yet')}</option>}
-        </select>
-      </div>
-      {chosen && chosen.name !== liveKernel && (
-        <p>
-          {trans.__('A new kernel starts, and all variables will be lost.')}
-        </p>
-      )}
-    </>
+    <Labelled label={trans.__('Kernel, in place of %1', oldName)}>
+      <Select
+        value={chosen?.name ?? ''}
+        options={[
+          ...kernels.map(({ name, displayName }) => ({
+            value: name,
+            label: displayName
+          })),
+          ...(mayStay
+            ? [{ value: '', label: trans.__('Do not switch yet') }]
+            : [])
+        ]}
+        onChange={value =>
+          onChange(kernels.find(({ name }) => name === value) ?? null)
+        }
+      />
+    </Labelled>
   );
 }
 

@@ -1,16 +1,22 @@
 import { Dialog, showDialog } from '@jupyterlab/apputils';
+import { ReactWidget } from '@jupyterlab/ui-components';
+import { Panel } from '@lumino/widgets';
 import React from 'react';
 
 import type { Finding, Fix, Kernel, Scan } from '../../engine';
-import { Message, Notice } from '../../lab/controls';
+import { Notice } from '../../lab/controls';
+import { useResult, useSignal } from '../../lab/hooks';
+import type { IMigrationSettings } from '../../lab/settings';
 import { trans } from '../../lab/translation';
 import { isKernelFinding, needsSwitch } from '../availability';
 import { messageOf } from '../errors';
-import { makePlan, type Choices, type Plan } from '../plan';
-import { placeOf } from '../wording';
-import { Changes, changesOf } from './changes';
+import { countNeeds, thingsToCheck } from '../needs/wording';
+import { makePlan, outlookOf, tickOf, type Picks } from '../plan';
+import { TargetFields } from '../target/target-fields';
+import { ChangeList } from './change-list';
 import { FailingCells, KernelChoice, MissingKernel } from './kernel-choice';
-import { LevelTag } from './parts';
+import { addsPandasHelper, PandasChoice } from './pandas-choice';
+import { Preview } from './preview';
 
 export interface Question {
   /** `switch` asks about the kernel alone. */
@@ -19,6 +25,7 @@ export interface Question {
   /** The installed kernels of the notebook's language, the likeliest first. */
   readonly kernels: readonly Kernel[];
   readonly liveKernel: string | null;
+  readonly settings: IMigrationSettings;
 }
 
 export interface Answer {
@@ -26,172 +33,127 @@ export interface Answer {
   readonly save: boolean;
 }
 
-/** The plan for the latest choices that have one, or why there is none. */
-function usePlan(scan: Scan, choices: Choices): Plan | string | undefined {
-  const [plan, setPlan] = React.useState<Plan | string>();
-  React.useEffect(() => {
-    let isLatest = true;
-    void makePlan(scan, choices)
-      .catch(messageOf)
-      .then(result => isLatest && setPlan(result));
-    return () => {
-      isLatest = false;
-    };
-  }, [scan, choices]);
-  return plan;
-}
-
-function FixChoices(props: {
-  scan: Scan;
-  ticked: readonly Finding[];
-  onChange: (ticked: readonly Finding[]) => void;
-}): React.ReactElement {
-  const { scan, ticked, onChange } = props;
-  const [safe, review, manual] = ['safe', 'review', 'manual'].map(level =>
-    scan.findings.filter(each => each.level === level && !isKernelFinding(each))
-  );
-  const describe = (finding: Finding): React.ReactElement => (
-    <span>
-      <b>{placeOf(finding, scan.source)}</b> <Message text={finding.message} />
-    </span>
-  );
-  return (
-    <>
-      {safe.length > 0 && (
-        <section>
-          <h3>
-            <LevelTag level="safe" count={safe.length} />
-          </h3>
-          <p>
-            {trans.__('Applied in any case: the behaviour stays the same.')}
-          </p>
-        </section>
-      )}
-      {review.length > 0 && (
-        <section>
-          <h3>
-            <LevelTag level="review" count={review.length} />
-          </h3>
-          <p>{trans.__('The behaviour changes. Tick what you accept.')}</p>
-          {review.length > 1 && (
-            <label>
-              <input
-                type="checkbox"
-                checked={ticked.length === review.length}
-                onChange={({ target }) =>
-                  onChange(target.checked ? review : [])
-                }
-              />
-              <b>{trans.__('All')}</b>
-            </label>
-          )}
-          {review.map(finding => (
-            <label key={finding.key}>
-              <input
-                type="checkbox"
-                checked={ticked.includes(finding)}
-                onChange={({ target }) =>
-                  onChange(
-                    target.checked
-                      ? [...ticked, finding]
-                      : ticked.filter(other => other !== finding)
-                  )
-                }
-              />
-              {describe(finding)}
-            </label>
-          ))}
-        </section>
-      )}
-      {manual.length > 0 && (
-        <section>
-          <h3>
-            <LevelTag level="manual" count={manual.length} />
-          </h3>
-          <p>{trans.__('Left for you to do.')}</p>
-          {manual.map(finding => (
-            <p key={finding.key}>{describe(finding)}</p>
-          ))}
-        </section>
-      )}
-    </>
-  );
-}
-
 function Body(
-  props: Question & { initial: Choices; onChange: (choices: Choices) => void }
+  props: Question & { initial: Picks; onChange: (picks: Picks) => void }
 ): React.ReactElement {
-  const { mode, scan, kernels, liveKernel } = props;
-  const [choices, setChoices] = React.useState(props.initial);
-  const choose = (change: Partial<Choices>): void => {
-    setChoices({ ...choices, ...change });
-    props.onChange({ ...choices, ...change });
+  const { mode, kernels, liveKernel, settings } = props;
+  const [picks, setPicks] = React.useState(props.initial);
+  const [shownKey, setShownKey] = React.useState<string | null>(null);
+  const { ticks, kernel } = picks;
+  const pick = (change: Partial<Picks>): void => {
+    setPicks({ ...picks, ...change });
+    props.onChange({ ...picks, ...change });
   };
+
+  useSignal(settings.changed);
+  const { options } = settings;
+  const { value, error } = useResult(async () => {
+    const plan = await makePlan(props.scan, options, picks);
+    return { plan, ...(await outlookOf(plan)) };
+  }, [options, picks]);
+  const scan = value?.plan.scan ?? props.scan;
   const kernelFinding = scan.findings.find(isKernelFinding);
-  const plan = usePlan(scan, choices);
-  const changes = React.useMemo(
-    () => (typeof plan === 'object' ? changesOf(plan.fix, scan.findings) : []),
-    [plan, scan]
+  const shown = scan.findings.find(
+    ({ key, level }) => key === shownKey && level !== 'manual'
+  );
+
+  const tick = (findings: readonly Finding[], isTicked: boolean): void => {
+    const changed = findings.map(tickOf);
+    const others = (ticks ?? []).filter(each => !changed.includes(each));
+    const ticked = isTicked ? (kernel ?? kernels[0] ?? null) : null;
+    pick({
+      ticks: isTicked ? [...others, ...changed] : others,
+      kernel: findings.some(isKernelFinding) ? ticked : kernel
+    });
+  };
+  const kernelChoice = kernelFinding && kernels.length > 0 && (
+    <KernelChoice
+      oldName={scan.analysis.kernel.displayName}
+      kernels={kernels}
+      chosen={kernel}
+      mayStay={mode === 'migrate'}
+      onChange={kernel => pick({ kernel })}
+    />
   );
 
   return (
     <div className={`jp-SparkMigrate-dialog jp-mod-${mode}`}>
-      <div className="jp-SparkMigrate-choices">
-        {choices.review && (
-          <div
-            className="jp-SparkMigrate-scroller"
-            tabIndex={0}
-            role="group"
-            aria-label={trans.__('Fixes')}
-          >
-            <FixChoices
-              scan={scan}
-              ticked={choices.review}
-              onChange={review => choose({ review })}
-            />
-          </div>
-        )}
-        {needsSwitch(scan) && scan.language && (
-          <section className="jp-SparkMigrate-kernelChoice">
-            <h3>
-              {trans.__('Switch from %1 to', scan.analysis.kernel.displayName)}
-            </h3>
-            {kernels.length > 0 ? (
-              <KernelChoice
-                kernels={kernels}
-                chosen={choices.kernel}
-                mayStay={mode === 'migrate'}
-                liveKernel={liveKernel}
-                onChange={kernel => choose({ kernel })}
-              />
-            ) : (
-              <MissingKernel language={scan.language} />
-            )}
-          </section>
-        )}
-        {choices.kernel && kernelFinding?.level === 'review' && (
-          <Notice kind="warning">{kernelFinding.message}</Notice>
-        )}
-        {typeof plan === 'string' && <Notice kind="error">{plan}</Notice>}
-        {typeof plan === 'object' && !scan.source.file && (
-          <FailingCells
-            cells={plan.failingCells}
-            switchesKernel={choices.kernel !== null}
-          />
-        )}
-      </div>
-      {mode === 'migrate' && (
-        <div
-          className="jp-SparkMigrate-preview"
-          tabIndex={0}
-          role="group"
-          aria-label={trans.__('Preview')}
-        >
-          <Changes changes={changes} />
-          {plan && changes.length === 0 && (
-            <p>{trans.__('No code changes.')}</p>
+      {ticks ? (
+        <>
+          <TargetFields settings={settings} scan={scan}>
+            {kernelChoice}
+          </TargetFields>
+          {value && (options.plainPandas || addsPandasHelper(value.plan)) && (
+            <PandasChoice settings={settings} />
           )}
-        </div>
+          <div className="jp-SparkMigrate-halves">
+            <div
+              className="jp-SparkMigrate-changeList"
+              tabIndex={0}
+              role="group"
+              aria-label={trans.__('Fixes')}
+            >
+              <ChangeList
+                scan={scan}
+                shownKey={shownKey}
+                onShow={setShownKey}
+                isTicked={finding =>
+                  isKernelFinding(finding)
+                    ? kernel !== null
+                    : ticks.includes(tickOf(finding))
+                }
+                onTick={tick}
+              />
+            </div>
+            <div
+              key={shownKey}
+              className="jp-SparkMigrate-preview"
+              tabIndex={0}
+              role="group"
+              aria-label={trans.__('Preview')}
+            >
+              {value && (
+                <Preview
+                  plan={value.plan}
+                  finding={shown}
+                  onShowAll={() => setShownKey(null)}
+                />
+              )}
+            </div>
+          </div>
+        </>
+      ) : (
+        <>
+          {kernelChoice}
+          {kernel && kernelFinding?.level === 'review' && (
+            <Notice kind="warning">{kernelFinding.message}</Notice>
+          )}
+        </>
+      )}
+      {kernelFinding && kernels.length === 0 && scan.language && (
+        <MissingKernel language={scan.language} />
+      )}
+      {settings.problem && <Notice kind="warning">{settings.problem}</Notice>}
+      {error !== undefined && <Notice kind="error">{messageOf(error)}</Notice>}
+      {value && !scan.source.file && (
+        <FailingCells
+          cells={value.failingCells}
+          switchesKernel={kernel !== null}
+        />
+      )}
+      {value && value.needs.length > 0 && (
+        <Notice kind="info">
+          {trans.__(
+            '%1: the notebook uses %2. See “Before you run” in the sidebar.',
+            thingsToCheck(value.needs.length),
+            countNeeds(value.needs)
+          )}
+        </Notice>
+      )}
+      {kernel && kernel.name !== liveKernel && (
+        <p>
+          {trans.__('A new kernel starts, and all variables will be lost.')}
+        </p>
       )}
     </div>
   );
@@ -199,24 +161,27 @@ function Body(
 
 /** Shows what would change, and resolves to the fix that the user accepts, if any. */
 export async function askToMigrate(question: Question): Promise<Answer | null> {
-  const { mode, scan, kernels } = question;
-  let choices: Choices = {
-    review: mode === 'migrate' ? [] : null,
+  const { mode, scan, kernels, settings } = question;
+  let picks: Picks = {
+    ticks: mode === 'migrate' ? [] : null,
     kernel: (needsSwitch(scan) && kernels[0]) || null
   };
-  const canAccept = mode === 'migrate' || choices.kernel !== null;
+  // Given a React widget itself, Dialog would move its <select> elements about.
+  const body = new Panel();
+  // Tab wraps to what had a tabindex when the dialog opened, before React had drawn.
+  body.node.tabIndex = -1;
+  body.addWidget(
+    ReactWidget.create(
+      <Body {...question} initial={picks} onChange={next => (picks = next)} />
+    )
+  );
+  const canAccept = mode === 'migrate' || picks.kernel !== null;
   const migrateTitle = scan.source.file
     ? trans.__('Migrate File')
     : trans.__('Migrate Notebook');
   const { button, isChecked } = await showDialog({
     title: mode === 'migrate' ? migrateTitle : trans.__('Switch Kernel'),
-    body: (
-      <Body
-        {...question}
-        initial={choices}
-        onChange={next => (choices = next)}
-      />
-    ),
+    body,
     checkbox: canAccept
       ? { label: trans.__('Save afterwards'), checked: true }
       : null,
@@ -230,6 +195,9 @@ export async function askToMigrate(question: Question): Promise<Answer | null> {
       : [Dialog.cancelButton({ label: trans.__('Close') })]
   });
   return button.accept
-    ? { fix: (await makePlan(scan, choices)).fix, save: isChecked === true }
+    ? {
+        fix: (await makePlan(scan, settings.options, picks)).fix,
+        save: isChecked === true
+      }
     : null;
 }

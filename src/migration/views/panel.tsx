@@ -1,5 +1,5 @@
 import { PathExt } from '@jupyterlab/coreutils';
-import { checkIcon, undoIcon, type LabIcon } from '@jupyterlab/ui-components';
+import { undoIcon } from '@jupyterlab/ui-components';
 import React from 'react';
 
 import { ActionButton, Notice } from '../../lab/controls';
@@ -11,30 +11,20 @@ import {
   canUndo,
   needsSwitch
 } from '../availability';
+import { messageOf } from '../errors';
 import { migrateIcon } from '../icon';
 import type { MigrationModel } from '../model';
+import { NeedsSection, useNeeds } from '../needs/section';
+import { TargetDetails } from '../target/target-fields';
 import type { Tracked } from '../tracker';
 import { VerifySection } from '../verify/section';
 import { FindingList, IgnoredList } from './finding-list';
 import { LevelCounts } from './parts';
+import { NoFindings, Placeholder } from './placeholder';
 
 interface ModelProps {
   model: MigrationModel;
   actions: Actions;
-}
-
-function Placeholder(props: {
-  icon: LabIcon;
-  title: string;
-  text: string;
-}): React.ReactElement {
-  return (
-    <div className="jp-SparkMigrate-placeholder" role="status">
-      <props.icon.react width="32px" height="32px" />
-      <h3>{props.title}</h3>
-      <p>{props.text}</p>
-    </div>
-  );
 }
 
 function Summary({ model, actions }: ModelProps): React.ReactElement {
@@ -73,57 +63,13 @@ function Summary({ model, actions }: ModelProps): React.ReactElement {
           {trans.__('Fix all safe')}
         </ActionButton>
       </div>
+      {model.waiting && <Notice kind="warning">{model.waiting}</Notice>}
       {document.readOnly && (
         <Notice kind="info">
           {trans.__('This file is read-only. Save a copy to fix it.')}
         </Notice>
       )}
     </div>
-  );
-}
-
-function NoFindings({ model }: ModelProps): React.ReactElement {
-  if (!model.isScanned) {
-    return (
-      <Placeholder icon={migrateIcon} title={trans.__('Scanning…')} text="" />
-    );
-  }
-  if (model.scan?.ignored.length) {
-    return (
-      <Placeholder
-        icon={checkIcon}
-        title={trans.__('Nothing left to fix')}
-        text={trans.__('Only ignored findings remain.')}
-      />
-    );
-  }
-  if (model.hadFindings) {
-    return (
-      <Placeholder
-        icon={checkIcon}
-        title={trans.__('Migration complete')}
-        text={
-          model.document.notebook
-            ? trans.__('No old Spark code is left in this notebook.')
-            : trans.__('No old Spark code is left in this file.')
-        }
-      />
-    );
-  }
-  return (
-    <Placeholder
-      icon={checkIcon}
-      title={trans.__('Nothing to migrate')}
-      text={
-        model.document.notebook || model.scan
-          ? trans.__(
-              'No sparkmagic, %%synapse or DataSetOptions code was found.'
-            )
-          : trans.__(
-              'Only notebooks, Python and Scala files and pom.xml are checked.'
-            )
-      }
-    />
   );
 }
 
@@ -163,7 +109,11 @@ function DocumentPanel(props: {
 }): React.ReactElement {
   const { tracked, actions } = props;
   const { model } = tracked;
-  const { scan, findings, problems, lastFix, context } = model;
+  const { scan, findings, lastFix, context, settings } = model;
+  const { value: needs, error } = useNeeds(model);
+  const problems = error
+    ? [...model.problems, messageOf(error)]
+    : model.problems;
   return (
     <div
       className="jp-SparkMigrate-document"
@@ -184,6 +134,9 @@ function DocumentPanel(props: {
       </div>
       {findings.length > 0 && <Summary model={model} actions={actions} />}
       <div className="jp-SparkMigrate-scroller">
+        {(model.hadFindings || Boolean(needs?.length)) && (
+          <TargetDetails settings={settings} scan={scan} />
+        )}
         {problems.length > 0 && (
           <Notice
             kind="error"
@@ -197,7 +150,10 @@ function DocumentPanel(props: {
           </Notice>
         )}
         {findings.length + problems.length === 0 && (
-          <NoFindings model={model} actions={actions} />
+          <NoFindings model={model} needs={needs} />
+        )}
+        {needs && needs.length > 0 && (
+          <NeedsSection needs={needs} tracked={tracked} />
         )}
         <VerifySection tracked={tracked} />
         {scan && <FindingList scan={scan} {...props} />}

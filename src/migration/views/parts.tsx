@@ -8,7 +8,7 @@ import { levelName, LEVELS } from '../wording';
 
 function levelMeaning(level: Level): string {
   return {
-    safe: trans.__('The fix keeps the behaviour.'),
+    safe: trans.__('The fix keeps the results the same.'),
     review: trans.__('The fix changes something, and the message says what.'),
     manual: trans.__('There is no fix; the message says what to do.')
   }[level];
