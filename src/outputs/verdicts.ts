@@ -35,8 +35,10 @@ function inBrief(failure: string): string {
     : brief.replace(/(?<![.?!])$/, '.');
 }
 
-function countTables({ blocks }: Shown): number {
-  return blocks.filter(block => typeof block !== 'string').length;
+function countFrames({ blocks }: Shown): number {
+  return blocks.filter(
+    block => typeof block !== 'string' && block.format === 'pandas'
+  ).length;
 }
 
 function compareOutputs(old: RunCell, now: RunCell): ShownComparison {
@@ -51,10 +53,10 @@ function compareOutputs(old: RunCell, now: RunCell): ShownComparison {
     // Livy could only print a frame, and not every printed frame can be read as a table.
     return rich.difference && !text.difference ? text : rich;
   }
-  // The text may tell what the HTML does not. A table that is read as lines only tells its layout.
+  // The text may tell what the HTML does not. A frame that is read as lines only tells its layout.
   const textCounts =
     before.html === after.html &&
-    texts.every(shown => countTables(shown) === countTables(before));
+    texts.every(shown => countFrames(shown) === countFrames(before));
   return textCounts && text.difference && !rich.difference ? text : rich;
 }
 

@@ -168,7 +168,11 @@ test('figures and widgets are unchecked, and the text beside them is not', () =>
 });
 
 test('each form of an output counts', () => {
-  const both = text => display({ 'text/html': '<b>n</b>', 'text/plain': text });
+  const both = text =>
+    display({
+      'text/html': '<table><tr><td>n</td></tr></table>',
+      'text/plain': text
+    });
   const json = n => display({ 'application/json': { n } });
   expect(compare(html('<b>1</b>'), html('<b>2</b>'))).toMatch(/^differs/);
   expect(compare(both('1'), both('2'))).toMatch(/^differs/);
