@@ -33,7 +33,14 @@ export function describeWaiting({ waiting, after }: Fix): string | undefined {
     return undefined;
   }
   const names = waiting.on.map(finding =>
-    trans.__('%1 (%2)', placeOf(finding, after), finding.rule)
+    finding.notebook
+      ? trans.__(
+          '%1 of %2 (%3)',
+          placeOf(finding, after),
+          finding.notebook,
+          finding.rule
+        )
+      : trans.__('%1 (%2)', placeOf(finding, after), finding.rule)
   );
   const more = names.length > MAX_NAMED_FIXES ? ['…'] : [];
   return trans._n(

@@ -57,7 +57,7 @@ describe('notebooks as people have them', () => {
     expect(folder.read('v4.0.ipynb')).not.toContain('"id"');
     expect(
       JSON.parse(folder.read('clean.ipynb')).cells.map(cell => cell.id)
-    ).toEqual(['c0', 'spark-migrate-1', 'c1', 'c2']);
+    ).toEqual(['c0', 'spark-migrate-1', 'spark-migrate-2', 'c1', 'c2']);
   });
 
   it('are migrated without any metadata', () => {
