@@ -112,13 +112,17 @@ export class MigrationModel {
     this._changed.emit();
   }
 
-  /** Why the last "Fix all safe" left some safe fixes out. It holds until the next scan. */
+  /** Why the last "Fix all safe" left some safe fixes out. It holds until the findings change. */
   get waiting(): string | undefined {
-    return this._waiting;
+    return this._waiting && this._waiting.findings === this._findingsInShort()
+      ? this._waiting.text
+      : undefined;
   }
 
   set waiting(text: string | undefined) {
-    this._waiting = text;
+    this._waiting = text
+      ? { text, findings: this._findingsInShort() }
+      : undefined;
     this._changed.emit();
   }
 
@@ -198,6 +202,12 @@ export class MigrationModel {
     Signal.clearData(this);
   }
 
+  private _findingsInShort(): string {
+    return this.findings
+      .map(({ key, level, cellIndex }) => [key, level, cellIndex])
+      .join();
+  }
+
   private async _rescanAfterFix(): Promise<void> {
     this._origin.reset();
     this._isStale = true;
@@ -219,7 +229,6 @@ export class MigrationModel {
       this._failure = messageOf(error);
     }
     this._isScanned = true;
-    this._waiting = undefined;
     this._hadFindings ||= this.findings.length > 0;
     this._changed.emit();
   }
@@ -254,7 +263,7 @@ export class MigrationModel {
   private _source: SourceDocument | null = null;
   private _scanning?: Promise<void>;
   private _failure?: string;
-  private _waiting?: string;
+  private _waiting?: { text: string; findings: string };
   private _isStale = true;
   private _isScanned = false;
   private _hadFindings = false;

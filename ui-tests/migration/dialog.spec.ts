@@ -158,13 +158,20 @@ test('Fix all safe says which review its fixes wait for', async ({
   lab,
   page
 }) => {
-  const text = notebook(['%%local\nprint(1)', '%%sql -r 0.2\nSELECT 1']);
+  const text = notebook([
+    '%%local\nprint(1)',
+    '%%sql -r 0.2\nSELECT 1',
+    '%%info'
+  ]);
   await lab.review('waits.ipynb', text);
   await lab.button('Fix all safe').click();
+  await expect(lab.finding('livy-magic')).toHaveCount(0);
+  // The notice outlasts a scan that finds the same.
+  await lab.set('showUnderlines', false);
+  await expect(lab.underlines).toHaveCount(0);
   await expect(lab.panel).toContainText(
     /safe fix(es)? waits?.*Cell 2 \(sql-magic\)/
   );
-  expect(await lab.isDirty()).toBe(false);
 
   await lab.command('spark-migrate:scan-folder', { path: lab.folder });
   await lab.button('Fix all safe…', page).click();
