@@ -95,12 +95,9 @@ export function setUp(extra) {
       'Installing the Python packages into .venv (PySpark is large)…'
     );
     createVenv(VENV);
-    // Most modules are never imported, and pip would compile them all in silence.
-    run(
-      PYTHON,
-      ['-m', 'pip', 'install', '--no-compile', '--editable', `.[${extra}]`],
-      { SKIP_JUPYTER_BUILDER: '1' }
-    );
+    run(PYTHON, ['-m', 'pip', 'install', '--editable', `.[${extra}]`], {
+      SKIP_JUPYTER_BUILDER: '1'
+    });
     linkExtension();
   });
 }
