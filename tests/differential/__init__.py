@@ -1,1 +1,1 @@
-"""Runs old notebooks and their migrated forms, and compares them. See docs/preserved.md."""
+"""Runs old notebooks and their migrated forms, and compares them. See docs/testing.md."""

@@ -1,4 +1,4 @@
-"""Hadoop's real ABFS driver takes our keys. See docs/sources.md for how to run it."""
+"""Hadoop's real ABFS driver takes our keys. See docs/testing.md for how to run it."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""A wasbs:// round trip through Hadoop's real driver. See docs/sources.md for how to run it."""
+"""A wasbs:// round trip through Hadoop's real driver. See docs/testing.md for how to run it."""
 
 import base64
 import os

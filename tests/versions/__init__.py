@@ -1,1 +1,1 @@
-"""Holds migrated code to what older Sparks printed. See docs/spark-versions.md."""
+"""Holds migrated code to what older Sparks printed. See docs/testing.md."""
