@@ -332,7 +332,9 @@ describe.each(['pyspark', 'pandas', 'scala'] as const)('in %s', form => {
         return { ...plain, metadata: { ...plain.metadata, ...record } };
       };
       const rules = async (sources: string[]) => {
-        const { findings, problems } = await engine.scan(notebook(sources));
+        const { findings, problems } = await engine.scan(notebook(sources), {
+          fromSpark: '4.0'
+        });
         return [
           ...findings.map(({ rule, level }) => `${rule} ${level}`),
           ...problems
