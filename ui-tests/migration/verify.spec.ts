@@ -109,6 +109,13 @@ test('the kernel ends on Cancel, on its own death, and with the document', async
   );
   expect(await ownKernels(page)).toBe(0);
 
+  // The server refuses once, as it does while it restarts the kernel.
+  let refusals = 1;
+  await page.route(/\/api\/sessions\/[\w-]+/, route =>
+    route.request().method() === 'DELETE' && refusals-- > 0
+      ? route.fulfill({ status: 500 })
+      : route.fallback()
+  );
   await lab.write('die', '');
   await verify(lab, 'Verify again…');
   await expect(section(lab)).toContainText('The kernel died.', {

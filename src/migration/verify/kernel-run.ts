@@ -21,6 +21,7 @@ const ENDED: readonly Kernel.Status[] = [
   'restarting'
 ];
 const RESTART_PATIENCE_MS = 30_000;
+const RESTART_PAUSE_MS = 500;
 
 export interface RunRequest {
   readonly sessions: Session.IManager;
@@ -85,19 +86,21 @@ function interruption(
   });
 }
 
+/** The server restarts a kernel that died, and until that is done it answers a shutdown with 500. No status says when. */
 async function shutDown(session: Session.ISessionConnection): Promise<void> {
-  const { kernel } = session;
-  // The server restarts a kernel that died, and cannot shut it down meanwhile.
-  if (kernel?.status.endsWith('restarting')) {
-    await new Promise(resolve => {
-      setTimeout(resolve, RESTART_PATIENCE_MS);
-      kernel.statusChanged.connect(
-        (_, status) => ['idle', 'dead'].includes(status) && resolve(status)
-      );
-    });
-  }
-  if (!session.isDisposed) {
-    await session.shutdown();
+  const deadline = Date.now() + RESTART_PATIENCE_MS;
+  while (!session.isDisposed) {
+    try {
+      await session.shutdown();
+    } catch (error) {
+      const isRestarting =
+        error instanceof ServerConnection.ResponseError &&
+        error.response.status === 500;
+      if (!isRestarting || Date.now() > deadline) {
+        throw error;
+      }
+      await new Promise(resolve => setTimeout(resolve, RESTART_PAUSE_MS));
+    }
   }
 }
 
