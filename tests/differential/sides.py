@@ -55,6 +55,11 @@ class Sides(contextlib.ExitStack):
         return self._old_outputs[scenario.name]
 
     def run_new(self, cells, language="python", target="local"):
+        if language == "scala" and target == "connect":
+            # Once stopped, this client hands out its closed session again, and retries on it.
+            client = Repl.connect_scala(self._new_folder("client"), self._connect_url())
+            with contextlib.closing(client):
+                return ScalaKernel(client).run(cells)
         key = language, target == "connect"
         if key not in self._new_kernels:
             self._new_kernels[key] = self._new_kernel(*key)
@@ -88,8 +93,6 @@ class Sides(contextlib.ExitStack):
 
     def _new_kernel(self, language, on_connect):
         folder = self._new_folder("plain")
-        if language == "scala" and on_connect:
-            return ScalaKernel(self._keep(Repl.connect_scala(folder, self._connect_url())))
         if language == "scala":
             return ScalaKernel(self._scala)
         if on_connect:
