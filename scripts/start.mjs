@@ -42,8 +42,9 @@ run(PYTHON, [
   path.join(scratch, 'datasets')
 ]);
 
-// The user's own workspaces are left as they are.
-const workspaces = {
+// The user's own workspaces and settings are left as they are.
+const ownFolders = {
+  JUPYTERLAB_SETTINGS_DIR: path.join(scratch, '.settings'),
   JUPYTERLAB_WORKSPACES_DIR: path.join(scratch, '.workspaces')
 };
 const workspace = path.join(scratch, '.first-workspace.json');
@@ -51,7 +52,7 @@ fs.writeFileSync(workspace, JSON.stringify(firstWorkspace()));
 run(
   PYTHON,
   ['-m', 'jupyterlab', 'workspaces', 'import', workspace],
-  workspaces
+  ownFolders
 );
 
 console.log(`The examples are in ${scratch}`);
@@ -69,5 +70,5 @@ run(
     ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
     ...process.argv.slice(2)
   ],
-  workspaces
+  ownFolders
 );
