@@ -89,6 +89,16 @@ def as_text(frame):
     return sorted(map(list, texts), key=str)
 
 
+@pytest.fixture
+def row_reader(spark):
+    """Spark 4.0's column reader fails on its own files where a struct holds a vector."""
+    setting = "spark.sql.parquet.enableNestedColumnVectorizedReader"
+    spark.conf.set(setting, "false")
+    yield
+    spark.conf.unset(setting)
+
+
+@pytest.mark.usefixtures("row_reader")
 @pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3))])
 def test_random_columns_come_back_as_from_spark_itself(run, spark, models, catalog, tmp_path, seed):
     chance = random.Random(seed)
