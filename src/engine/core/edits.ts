@@ -1,7 +1,7 @@
 /** Edits that several rules make. */
 import type { Code } from '../syntax/code';
 import { isShown } from '../syntax/statements';
-import { indentAt, lineStart, skip, type Range } from '../syntax/text';
+import { indentAt, lineEnd, lineStart, skip, type Range } from '../syntax/text';
 import type { SyntaxNode } from '../syntax/tree';
 import type { Cell } from './cell';
 import type { CellEdit } from './patch';
@@ -63,6 +63,20 @@ export function insertAbove(
     cell,
     Math.max(start, cell.head.bodyStart),
     `${indent}${line}\n`
+  );
+}
+
+/** Adds lines below the one on which a statement ends, indented like the statement. */
+export function insertBelow(
+  cell: Cell,
+  { start, end }: Range,
+  ...lines: readonly string[]
+): CellEdit {
+  const indent = indentAt(cell.source, start);
+  return insert(
+    cell,
+    lineEnd(cell.source, end),
+    lines.map(line => `\n${indent}${line}`).join('')
   );
 }
 

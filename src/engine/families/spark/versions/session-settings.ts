@@ -2,7 +2,7 @@
 import { scalaString } from '../../../../snippets/literals';
 import type { Analysis } from '../../../core/analysis';
 import type { Cell, Place } from '../../../core/cell';
-import { insert } from '../../../core/edits';
+import { insert, insertBelow } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { insertLines } from '../../../core/statement-edits';
 import { projectOf } from '../../../semantic/project';
@@ -14,12 +14,7 @@ import {
   statementOf,
   withParentheses
 } from '../../../syntax/statements';
-import {
-  indentAt,
-  lineEnd,
-  standsAlone,
-  type TextEdit
-} from '../../../syntax/text';
+import { indentAt, standsAlone, type TextEdit } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
 import { awaitsSession } from '../../sparkmagic';
 
@@ -218,7 +213,6 @@ export function addSettings(
   }
   const setter = asCall(node)!.name === 'SparkSession' ? 'conf.set' : 'setConf';
   const lines = [comment, ...calls(`${assignedName(node)!.text}.${setter}`)];
-  const indent = indentAt(cell.source, statementOf(node).start);
-  const text = lines.map(line => `\n${indent}${line}`).join('');
-  return [insert(cell, lineEnd(cell.source, node.end), text)];
+  const range = { start: statementOf(node).start, end: node.end };
+  return [insertBelow(cell, range, ...lines)];
 }

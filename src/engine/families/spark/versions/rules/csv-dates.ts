@@ -1,13 +1,13 @@
 import type { Analysis } from '../../../../core/analysis';
 import type { Place } from '../../../../core/cell';
-import { insert } from '../../../../core/edits';
+import { insert, insertBelow } from '../../../../core/edits';
 import { targetOf } from '../../../../core/options';
 import type { CellEdit } from '../../../../core/patch';
 import type { Rule } from '../../../../core/rule';
 import { typeOf } from '../../../../semantic/types';
 import type { Call } from '../../../../syntax/calls';
 import { asAssignment, statementOf } from '../../../../syntax/statements';
-import { indentAt, lineEnd, standsAlone } from '../../../../syntax/text';
+import { indentAt, standsAlone } from '../../../../syntax/text';
 import { crosses, describeOldSpark, MOVING } from '../move';
 import { at, manual, review, silent } from '../reports';
 import { DATE_PARSER } from '../session-settings';
@@ -78,7 +78,7 @@ function withNewParser(
       statement.start,
       `${set('CORRECTED')} ${mark} ${REMARK}${newLine}`
     ),
-    insert(cell, lineEnd(cell.source, statement.end), newLine + set('LEGACY'))
+    insertBelow(cell, statement, set('LEGACY'))
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../../core/analysis';
-import { insert } from '../../../../core/edits';
+import { insert, insertBelow } from '../../../../core/edits';
 import type { CellEdit } from '../../../../core/patch';
 import type { Rule } from '../../../../core/rule';
 import { importedPath } from '../../../../semantic/name-use';
@@ -8,7 +8,7 @@ import type { Occurrence } from '../../../../semantic/variables';
 import { asCall } from '../../../../syntax/calls';
 import { wordSet } from '../../../../syntax/collections';
 import { asAssignment, statementOf } from '../../../../syntax/statements';
-import { indentAt, lineEnd } from '../../../../syntax/text';
+import { indentAt } from '../../../../syntax/text';
 import { crosses, MOVING } from '../move';
 import { NEW_FUNCTIONS } from '../new-functions';
 import { manual, review, safe } from '../reports';
@@ -91,16 +91,15 @@ function rebind(
 ): CellEdit[] {
   const { cell, use } = found.star;
   const { name } = found.read.use;
-  const { start, end } = statementOf(use.node!);
-  const newLine = `\n${indentAt(cell.source, start)}`;
-  const after = lineEnd(cell.source, end);
+  const statement = statementOf(use.node!);
   if (module) {
-    return [insert(cell, after, `${newLine}from ${module} import ${name}`)];
+    return [insertBelow(cell, statement, `from ${module} import ${name}`)];
   }
   const kept = freeName(analysis, `own_${name}`);
+  const indent = indentAt(cell.source, statement.start);
   return [
-    insert(cell, start, `${kept} = ${name}${newLine}`),
-    insert(cell, after, `${newLine}${name} = ${kept}`)
+    insert(cell, statement.start, `${kept} = ${name}\n${indent}`),
+    insertBelow(cell, statement, `${name} = ${kept}`)
   ];
 }
 

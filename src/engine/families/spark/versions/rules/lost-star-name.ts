@@ -1,9 +1,9 @@
 import type { Analysis } from '../../../../core/analysis';
-import { insert } from '../../../../core/edits';
+import { insertBelow } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
 import { wordSet } from '../../../../syntax/collections';
 import { statementOf } from '../../../../syntax/statements';
-import { indentAt, lineEnd, listNames } from '../../../../syntax/text';
+import { listNames } from '../../../../syntax/text';
 import { MOVING, newSpark } from '../move';
 import { safe } from '../reports';
 import {
@@ -76,16 +76,10 @@ export const lostStarName: Rule = {
       const used = found.map(each => each.read.use.name);
       const line =
         MODULE_IMPORTS[module] ?? `from ${module} import ${used.join(', ')}`;
-      const { source } = star.cell;
-      const { start, end } = statementOf(star.use.node!);
       yield safe(
         { cell: read.cell, range: read.use },
         `In Spark 4, \`from ${FUNCTIONS} import *\` no longer brings ${listNames(used)}. The fix adds an import.`,
-        insert(
-          star.cell,
-          lineEnd(source, end),
-          `\n${indentAt(source, start)}${line}`
-        )
+        insertBelow(star.cell, statementOf(star.use.node!), line)
       );
     }
   }
