@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .errors import DatasetError, explained
-from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, QUOTINGS, TOTALS, Options
+from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, ORIENTS, QUOTINGS, TOTALS, Options
 from .local.catalog import CATALOG_VARIABLE, Catalog
 
 
@@ -44,6 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     load.add_argument("--date-order", choices=DATE_ORDERS)
     load.add_argument("--totals", choices=TOTALS, help="a last row that starts with Total")
     load.add_argument("--quoting", choices=QUOTINGS, help="how a quote inside quotes is written")
+    load.add_argument("--orient", choices=ORIENTS, help="for a JSON file of one object")
     load.set_defaults(run=_import)
     return parser
 
@@ -68,6 +69,7 @@ def _import(arguments: argparse.Namespace) -> None:
         date_order=arguments.date_order,
         totals=arguments.totals,
         quoting=arguments.quoting,
+        orient=arguments.orient,
     )
     with _progress_line():
         imported = read_file(arguments.file, options, _show_progress)

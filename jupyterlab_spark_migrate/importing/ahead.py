@@ -1,10 +1,14 @@
-"""Lets two steps of an import share the cores."""
+"""Lets the steps of an import share the cores. Arrow works without Python's lock."""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
+import pyarrow as pa
+
 T = TypeVar("T")
+
+side_by_side = ThreadPoolExecutor(pa.cpu_count(), "import").map
 
 
 def ahead(items: Iterator[T]) -> Iterator[T]:

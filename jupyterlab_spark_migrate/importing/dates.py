@@ -1,43 +1,42 @@
-"""Dates and times as spreadsheets write them. They are rewritten as ISO 8601, for Arrow to read."""
+"""Dates and times as spreadsheets write them. Arrow reads ISO 8601, and DuckDB the others."""
 
 import re
-from collections.abc import Callable
-from datetime import date
-from functools import lru_cache
+from contextlib import suppress
+from functools import cache
+from itertools import combinations
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..tables.types import TIMESTAMP, TIMESTAMP_NTZ
-from .numbers import all_match
+from .words import Words, first
 
 ORDER_NAMES = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
 
-_ISO_TIME = r"[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?(?:Z|[-+][01]\d:[0-5]\d)?"
-_ISO = rf"^[1-9]\d{{3}}-\d\d-\d\d(?:{_ISO_TIME})?$"
-_DAY_AND_TIME = r"(?s)^(?P<day>.*?),?(?P<time>[T ]\d\d?:.*)?$"
-_TIME = re.compile(
-    r"[T ](\d\d?)(:\d\d(?::\d\d(?:[.,]\d{1,6})?)?)(?:(?<=[.,]\d{6})0*)?(?:\s?([AaPp])[Mm])?"
-    r"(?: ?(Z|UTC|[-+][01]\d(?::?[0-5]\d)?))?"
+_ISO = re.compile(r"9999-99-99([T ]99:99(:99(\.9{1,6})?)?(Z|[-+]99:99)?)?")
+_DATE = re.compile(
+    r"""(?: (?P<year_first> \d{4} ([-/.]) \d\d? \2 \d\d? )
+          | \d\d? ([- ]) [A-Za-z]{3,9} \3 \d{4}
+          | [A-Za-z]{3,9} [ ] \d\d? ,[ ] \d{4}
+          # With points and a short year, only padded digits are a date: 1.2.10 is a version.
+          | (?! (?: \d\.\d\d? | \d\d\.\d ) \.\d\d (?!\d) )
+            (?P<unordered> \d\d? ([-/.]) \d\d? \5 (?: \d{4} | \d\d ) ) )
+        (?P<time> ,? [T ] \d\d?:\d\d (?: :\d\d (?: [.,]\d+ )? )? (?P<half> \s? [AaPp][Mm] )?
+          (?P<zone> [ ]? (?: Z | UTC | [-+]\d\d (?: :?\d\d )? ) )? )?""",
+    re.VERBOSE,
 )
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH_OF_NAME = {
-    short: number
-    for number, name in enumerate(_MONTHS.split(), 1)
-    for short in (name, name[:3], name[:4])
+_SYMBOLS = {
+    r"(:.*)[-+]99.*": r"\1%z",
+    r"(?i)[ap]m\b": "%p",
+    r"(?i)sep(t)\b": r"%b\1",
+    r"^([9 -]*)[A-Za-z]{3}\b": r"\1%b",
+    r"^([9 -]*)[A-Za-z]+\b": r"\1%B",
 }
-_FORMS = [
-    re.compile(form, re.ASCII)
-    for form in (
-        r"(?P<y>\d{4})([-/.])(?P<m>\d\d?)\2(?P<d>\d\d?)",
-        r"(?P<d>\d\d?)([- ])(?P<m>[A-Za-z]{3,9})\2(?P<y>\d{4})",
-        r"(?P<m>[A-Za-z]{3,9})( )(?P<d>\d\d?), (?P<y>\d{4})",
-    )
-]
-# With points and a short year, only padded digits are a date: 1.2.10 is a version.
-_UNORDERED = re.compile(
-    r"(?!\d\.\d\d?\.\d\d$|\d\d\.\d\.\d\d$)(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)", re.ASCII
-)
+# DuckDB would take +99:99.
+_BAD_OFFSET = r"WHEN regexp_matches(word, ':.*[-+]([2-9]|\d\d:?[6-9])') THEN NULL"
+
+is_date = _DATE.fullmatch
 
 
 class Dates:
@@ -45,102 +44,77 @@ class Dates:
 
     def __init__(self) -> None:
         self.orders = list(ORDER_NAMES)
-        self._kinds = [pa.date32(), TIMESTAMP_NTZ, TIMESTAMP]
-        self._are_iso = True
-        self.depends_on_order = False
+        self._shapes: dict[str, re.Match[str]] = {}
 
-    def see(self, words: pa.Array) -> None:
-        if not is_date(words[0].as_py()):
-            self.orders = []
-            return
-        if not all_match(words, _ISO):
-            self._are_iso = False
-            days, times = _split(words)
-            distinct = days.unique().to_pylist()
-            self.orders = [o for o in self.orders if all(_iso_day(day, o) for day in distinct)]
-            self.depends_on_order |= any(map(_UNORDERED.fullmatch, distinct))
-            if not self.orders:
-                return
-            words = _join(days, times, self.orders[0])
-        # A day fits among times without a zone, but neither fits among those with one.
-        if kind := next((kind for kind in self._kinds if _casts(words, kind)), None):
-            self._kinds = [pa.date32(), TIMESTAMP_NTZ] if kind == pa.date32() else [kind]
-        else:
-            self.orders = []
+    def have(self, part: str) -> bool:
+        return any(parts[part] for parts in self._shapes.values())
 
     @property
     def kind(self) -> pa.DataType:
-        return self._kinds[0]
+        if self.have("time"):
+            return TIMESTAMP if self.have("zone") else TIMESTAMP_NTZ
+        return pa.date32()
 
-    def to_iso(self, words: pa.Array, order: str) -> pa.Array:
-        if self._are_iso:
-            return words
+    def see(self, words: Words) -> dict[str, str | None]:
+        """Returns a word that is no date, or for each two orders one that they read differently."""
+        orders, self.orders = self.orders, []
+        odd = first(words.having(lambda shape: not is_date(shape)))
+        if odd := odd or first(words.array, pc.starts_with(words.array, "0000")):
+            return {"odd": odd}
+        self._shapes |= {shape: parts for shape in words.shapes if (parts := is_date(shape))}
+        # A day fits among times without a zone, but neither fits among those with one.
+        if len({not parts["zone"] for parts in self._shapes.values()}) > 1:
+            return {}
+        rivals = orders if self.have("unordered") else orders[:1]
+        readings = {order: self.read(words.array, order) for order in rivals}
+        whole = {order: dates for order, dates in readings.items() if not dates.null_count}
+        if not whole:
+            best = min(readings.values(), key=lambda dates: dates.null_count)
+            return {"odd": first(words.array, best.is_null())}
+        self.orders = [order for order in orders if order in whole or order not in rivals]
+        return {
+            f"{a} {b}": first(words.array, pc.not_equal(whole[a], whole[b]))
+            for a, b in combinations(whole, 2)
+        }
+
+    def read(self, words: pa.Array, order: str) -> pa.Array:
+        """With a null for each word that is no date in this order."""
+        if all(map(_ISO.fullmatch, self._shapes)):
+            with suppress(pa.ArrowInvalid):
+                return words.cast(self.kind)
         encoded = words.dictionary_encode()
-        return _join(*_split(encoded.dictionary), order).take(encoded.indices)
+        forms = {shape: _format(parts, order) for shape, parts in self._shapes.items()}
+        numbers = {form: number for number, form in enumerate(forms.values())}
+        form = Words(encoded.dictionary).map(lambda s: numbers.get(forms.get(s, "")), pa.int32())
+        cases = [_BAD_OFFSET] * self.have("zone") + [
+            f"WHEN form = {number} THEN epoch_us(try_strptime(word, '{form}'))"
+            for form, number in numbers.items()
+        ]
+        with _database().cursor() as database:
+            rows = database.from_arrow(pa.table({"word": encoded.dictionary, "form": form}))
+            micros = rows.select(f"CASE {' '.join(cases)} END").to_arrow_table()[0]
+        return micros.combine_chunks().cast(TIMESTAMP_NTZ).cast(self.kind).take(encoded.indices)
 
 
-def _casts(words: pa.Array, kind: pa.DataType) -> bool:
-    try:
-        words[:1].cast(kind)  # Arrow is slow to refuse many.
-        words.cast(kind)
-    except pa.ArrowInvalid:
-        return False
-    return True
+@cache
+def _database() -> Any:
+    import duckdb  # Slow to load, and most files do without it.
+
+    return duckdb.connect()
 
 
-def reading(word: str, order: str) -> str | None:
-    """The day that the word stands for."""
-    match = re.match(_DAY_AND_TIME, word)
-    return (
-        _iso_day(match["day"], order) if match and _iso_time(match["time"] or "") != "?" else None
-    )
+def _format(parts: re.Match[str], order: str) -> str:
+    """For strptime. It is safe in SQL, as no date holds a quote."""
+    day = order if parts["unordered"] else "ymd" if parts["year_first"] else "dy"
+    fields = iter(day + ("IMSf" if parts["half"] else "HMSf"))
 
+    def symbol(digits: re.Match[str]) -> str:
+        if (field := next(fields)) == "y":
+            return {2: "%y", 4: "%Y"}.get(len(digits[0]), "no year")
+        # Only zeros may follow the microseconds.
+        return f"%{field}{'0' * (len(digits[0]) - 6)}"
 
-def is_date(word: str) -> bool:
-    return any(reading(word, order) for order in ORDER_NAMES)
-
-
-def _split(words: pa.Array) -> tuple[pa.Array, pa.Array]:
-    days, times = pc.extract_regex(words, _DAY_AND_TIME).flatten()
-    return days, times
-
-
-def _join(days: pa.Array, times: pa.Array, order: str) -> pa.Array:
-    if not all_match(times, f"^(?:{_ISO_TIME})?$"):
-        times = _map(times, _iso_time)
-    return pc.binary_join_element_wise(_map(days, lambda day: _iso_day(day, order)), times, "")
-
-
-def _map(words: pa.Array, change: Callable[[str], str | None]) -> pa.Array:
-    encoded = words.dictionary_encode()
-    return pa.array(map(change, encoded.dictionary.to_pylist()), pa.string()).take(encoded.indices)
-
-
-@lru_cache(maxsize=2**16)
-def _iso_day(word: str, order: str) -> str | None:
-    if match := next(filter(None, (form.fullmatch(word) for form in _FORMS)), None):
-        parts = match.groupdict()
-    elif match := _UNORDERED.fullmatch(word):
-        parts = dict(zip(order, match.group(1, 3, 4), strict=True))
-    else:
-        return None
-    year, month = int(parts["y"]), parts["m"].lower()
-    if len(parts["y"]) == 2:
-        year += 2000 if year < 69 else 1900
-    elif len(parts["y"]) != 4:
-        return None
-    try:
-        return date(year, _MONTH_OF_NAME.get(month) or int(month), int(parts["d"])).isoformat()
-    except ValueError:
-        return None
-
-
-def _iso_time(text: str) -> str:
-    """What is no time becomes a question mark, which Arrow refuses."""
-    if not (match := _TIME.fullmatch(text)):
-        return text and "?"
-    hour, rest, half, zone = match.groups("")
-    if half and int(hour) > 12:
-        return "?"
-    hours = int(hour) % 12 + 12 * (half in "Pp") if half else int(hour)
-    return f"T{hours:02}{rest.replace(',', '.')}{zone.replace('UTC', 'Z')}"
+    shape = parts[0]
+    for old, new in _SYMBOLS.items():
+        shape = re.sub(old, new, shape)
+    return re.sub("9+", symbol, shape)

@@ -9,9 +9,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
-from typing import Any, Protocol, TypeVar
+from typing import Any, TypeVar
 
 import pyarrow as pa
 
@@ -25,41 +24,26 @@ from ..tables.types import field_tree, storable_schema
 from .ahead import ahead
 from .blocks import Malformed
 from .column import Column, settle
+from .decoding import Text
 from .delimited import DelimitedReader
 from .json_lines import JsonReader
-from .numbers import all_match
 from .options import Detected, Options
 from .parquet import ParquetReader
-from .parts import Part, find_parts
+from .parts import Part, find_format, find_parts
 
 T = TypeVar("T")
 
 Progress = Callable[[str, float], None]
 """Is told the step, checking or writing, and the share of it that is done. It may raise."""
 
-_FORMAT_OF_SUFFIX = {
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".tab": "tsv",
-    ".json": "jsonl",
-    ".jsonl": "jsonl",
-    ".ndjson": "jsonl",
-    ".parquet": "parquet",
-}
+Reader = DelimitedReader | JsonReader | ParquetReader
+"""`check` sees a part's values and yields each block's row count; `settle` and `tables` follow."""
+
 _FORMAT_NAMES = {"csv": "CSV", "tsv": "TSV", "jsonl": "JSON Lines", "parquet": "Parquet"}
 _PREVIEW_ROWS = 10
 _SAMPLE_ROWS = 1000
 _SAMPLE_BLOCKS = 20
 _ROW_GROUP_BYTES = 2**23
-
-
-class Reader(Protocol):
-    def check(self, part: Part) -> Iterator[int]:
-        """Looks at every value, and yields the number of rows in each block."""
-
-    def settle(self, detected: Detected) -> None: ...
-
-    def tables(self, part: Part) -> Iterator[pa.Table]: ...
 
 
 @dataclass(frozen=True)
@@ -94,111 +78,87 @@ def read_file(
 ) -> ImportedFile:
     """Checks all the rows, or with `sample` the first."""
     parts = find_parts(path)
+    texts = {part: Text(part, options.encoding) for part in parts}
 
     def blocks(step: str, read: Callable[[Part], Iterable[T]]) -> Iterator[T]:
         total, passed = sum(part.version[0] for part in parts) or 1, 0
         for part in parts:
-            with _naming(part, path):
+            try:
                 for block in read(part):
                     progress(step, min((passed + part.done * part.version[0]) / total, 1))
                     yield block
+            except DatasetError as error:
+                # In a folder, an error says which file it is about.
+                if part.path != path and error.code != "cancelled":
+                    error.args = (f"{part.path.relative_to(path)}: {error}",)
+                raise
             passed += part.version[0]
 
-    def check(reader: Reader) -> tuple[int, bool]:
+    def check(reader: Reader) -> tuple[Reader, int, bool]:
         rows = 0
         for number, count in enumerate(blocks("checking", reader.check)):
-            is_enough = rows >= _SAMPLE_ROWS or (rows and number >= _SAMPLE_BLOCKS)
+            if sample and (rows >= _SAMPLE_ROWS or (rows and number >= _SAMPLE_BLOCKS)):
+                return reader, rows + count, True
             rows += count
-            if sample and is_enough:
-                return rows, True
-        return rows, False
+        return reader, rows, False
+
+    def check_file() -> tuple[Reader, int, bool]:
+        if file_format in ("jsonl", "parquet"):
+            return check(JsonReader(texts, options) if file_format == "jsonl" else ParquetReader())
+        # Each quoting is tried, until one finds the whole file well-formed.
+        likely = ["backslash", "double"] if parts[0].is_from_spark else ["double", "backslash"]
+        usual, failures = "\t" if file_format == "tsv" else ",", []
+        for quoting in [options.quoting] if options.quoting else [*likely, "none"]:
+            try:
+                return check(DelimitedReader(texts, options, usual, quoting))
+            except Malformed as failure:
+                failures.append(failure)
+        raise max(failures, key=lambda failure: failure.line)
 
     def read(part: Part) -> Iterator[pa.Table]:
         for table in reader.tables(part):
             for name, values in partitions.items():
                 if name not in table.column_names:
                     table = table.append_column(name, pa.repeat(values[part], len(table)))
-                elif not table[name].unique().cast(pa.string()).equals(_text(part, name)):
+                elif {*table[name].unique().cast(pa.string()).to_pylist()} - {part.partition[name]}:
                     raise DatasetError("invalid", f"Column {name!r} differs from its folder.")
             yield table
-        if Part(part.path).version != part.version:
-            raise _changed()
-
-    with _within_means():
-        file_format = options.format or _find_format(parts)
-        failures = []
-        for open_reader in _readers(file_format, parts, options):
-            try:
-                reader = open_reader()
-                rows, is_sample = check(reader)
-                break
-            except Malformed as failure:
-                failures.append(failure)
-        else:
-            raise max(failures, key=lambda failure: failure.line)
-
-        detected = [("Format", _FORMAT_NAMES[file_format])]
-        if path.is_dir():
-            detected.append(("Files", f"{len(parts):,}"))
-        if parts[0].codec:
-            detected.append(("Compression", parts[0].codec))
-        reader.settle(detected)
-        partitions = _partition_values(parts, detected)
-        tables = (table for part in parts for table in read(part))
-        head = next(table for table in tables if len(table) or not rows)
 
     def all_tables(_scratch: Path) -> Iterator[pa.Table]:
         try:
             yield from ahead(_row_groups(blocks("writing", read)))
             progress("writing", 1)
-        except (pa.ArrowInvalid, DatasetError):
+        finally:
+            # This is also the cause of whatever else went wrong.
             if any(Part(part.path).version != part.version for part in parts):
-                raise _changed() from None
-            raise
+                message = "The file changed while it was read. Nothing was imported."
+                raise DatasetError("unavailable", message)
 
+    with _within_means():
+        file_format = options.format or find_format(parts)
+        reader, rows, is_sample = check_file()
+        encodings = ", ".join(dict.fromkeys(t.encoding for t in texts.values() if t.encoding))
+        facts = {
+            "Format": _FORMAT_NAMES[file_format],
+            "Files": path.is_dir() and f"{len(parts):,}",
+            "Compression": parts[0].codec,
+            "Encoding": file_format != "parquet" and (encodings or "UTF-8"),
+            "Columns from folders": ", ".join(parts[0].partition),
+        }
+        detected = [(label, fact) for label, fact in facts.items() if fact]
+        reader.settle(detected)
+        partitions = {name: _partition_values(parts, name) for name in parts[0].partition}
+        head = next(table for part in parts for table in read(part) if len(table) or not rows)
     return ImportedFile(path, detected, Batch(head[:0], all_tables), rows, head, is_sample)
 
 
-def _find_format(parts: list[Part]) -> str:
-    named = {_FORMAT_OF_SUFFIX.get(p.unpacked_name.suffix.lower()): p.path.name for p in parts}
-    if len(named) > 1:
-        first, second, *_ = named.values()
-        raise DatasetError("invalid", f"{first} and {second} are not parts of one table.")
-    start = parts[0].start()
-    if start.startswith(b"PAR1\x15"):
-        return "parquet"
-    is_json = re.match(rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{", start)
-    return next(iter(named)) or ("jsonl" if is_json else "csv")
-
-
-def _readers(file_format: str, parts: list[Part], options: Options) -> list[Callable[[], Reader]]:
-    """Those to try in turn, until one finds the whole file well-formed."""
-    if file_format == "parquet":
-        return [ParquetReader]
-    if file_format == "jsonl":
-        return [partial(JsonReader, parts, options)]
-    quotings = ["backslash", "double"] if parts[0].is_from_spark else ["double", "backslash"]
-    quotings = [options.quoting] if options.quoting else [*quotings, "none"]
-    usual = "\t" if file_format == "tsv" else ","
-    return [partial(DelimitedReader, parts, options, usual, quoting) for quoting in quotings]
-
-
-def _partition_values(parts: list[Part], detected: Detected) -> dict[str, dict[Part, pa.Scalar]]:
-    values = {}
-    for name in parts[0].partition:
-        column = Column(name, from_spark=True)
-        cells = pa.array([part.partition[name] for part in parts], pa.string())
-        column.see(cells, lambda _: "a folder's name")
-        order = "ymd" if all_match(cells, r"^\d{4}-") else "text"
-        settle([column], Options(decimal=".", date_order=order), [], ",")
-        values[name] = dict(zip(parts, column.convert(cells), strict=True))
-    if values:
-        detected.append(("Columns from folders", ", ".join(values)))
-    return values
-
-
-def _text(part: Part, column: str) -> pa.Array:
-    return pa.array([part.partition[column]], pa.string())
+def _partition_values(parts: list[Part], name: str) -> dict[Part, pa.Scalar]:
+    texts = [part.partition[name] for part in parts]
+    column, cells = Column(name, from_spark=True), pa.array(texts, pa.string())
+    column.see(cells, lambda _: "a folder's name")
+    is_iso = all(re.match(r"\d{4}-", text) for text in texts if text)
+    settle([column], Options(decimal=".", date_order="ymd" if is_iso else "text"), [], ",")
+    return dict(zip(parts, column.convert(cells), strict=True))
 
 
 def _row_groups(tables: Iterable[pa.Table]) -> Iterator[pa.Table]:
@@ -214,21 +174,6 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[pa.Table]:
     yield pa.concat_tables(held)
 
 
-def _changed() -> DatasetError:
-    return DatasetError("unavailable", "The file changed while it was read. Nothing was imported.")
-
-
-@contextmanager
-def _naming(part: Part, root: Path) -> Iterator[None]:
-    """In a folder, an error says which file it is about."""
-    try:
-        yield
-    except DatasetError as error:
-        if part.path != root and error.code != "cancelled":
-            error.args = (f"{part.path.relative_to(root)}: {error}",)
-        raise
-
-
 @contextmanager
 def _within_means() -> Iterator[None]:
     try:
@@ -238,7 +183,5 @@ def _within_means() -> Iterator[None]:
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise
-        cause = os.strerror(error.errno)
-        raise DatasetError(
-            "unavailable", f"The catalog's disk is full ({cause}). Nothing was imported."
-        ) from None
+        message = f"The catalog's disk is full ({os.strerror(error.errno)}). Nothing was imported."
+        raise DatasetError("unavailable", message) from None

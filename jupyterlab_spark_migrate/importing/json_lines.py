@@ -1,9 +1,7 @@
-"""JSON files to tables. Python parses them, as Arrow would round a long number."""
+"""JSON files to tables."""
 
-import json
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate, chain
 from typing import Any
@@ -11,37 +9,29 @@ from typing import Any
 import pyarrow as pa
 
 from ..errors import DatasetError
-from . import dates, numbers
-from .decoding import Text, count_lines
+from .dates import Dates
+from .decoding import Text
+from .frames import rows_of_frame
+from .numbers import Numbers
 from .options import Detected, Options
 from .parts import Part
+from .records import Number, Record, dump, read_records
+from .words import Words
 
-Record = dict[str, Any]
 Place = tuple[str | None, ...]
 """The keys that lead to some values. None stands for the items of an array."""
 
 _MAX_DEPTH = 30
 _MAX_FIELDS = 1000
-_GAP = {False: re.compile(r"\s*"), True: re.compile(r"[\s,]*")}
-_HALF_A_CHARACTER = re.compile(r"\\u[dD][89a-fA-F]")
-
-
-class _Number(str):
-    """A number as the file spells it."""
-
-    __slots__ = ()
 
 
 class JsonReader:
-    def __init__(self, parts: list[Part], options: Options) -> None:
-        self._options = options
-        self._texts: dict[Part, Text] = {}
+    def __init__(self, texts: dict[Part, Text], options: Options) -> None:
+        self._texts, self._options = texts, options
         self._columns: dict[str, _Values] = {}
         self._found: Detected = []
-        self._may_be_a_frame = len(parts) == 1 and parts[0].unpacked_name.suffix == ".json"
 
     def check(self, part: Part) -> Iterator[int]:
-        self._texts[part] = Text(part, self._options.encoding)
         for records, lines in self._records(part):
             for name, values in _by_key(records).items():
                 if name not in self._columns:
@@ -52,8 +42,7 @@ class JsonReader:
     def settle(self, detected: Detected) -> None:
         if not self._columns:
             raise DatasetError("invalid", "The file is empty.")
-        encodings = dict.fromkeys(text.encoding for text in self._texts.values())
-        detected += [("Encoding", ", ".join(encodings)), *self._found]
+        detected += dict.fromkeys(self._found)
         for column in self._columns.values():
             column.settle(detected)
 
@@ -63,14 +52,15 @@ class JsonReader:
             yield pa.table({n: column.array([r.get(n) for r in records]) for n, column in columns})
 
     def _records(self, part: Part) -> Iterator[tuple[list[Record], list[int]]]:
-        batches = _read_records(self._texts[part])
+        batches = read_records(self._texts[part])
         records, lines = next(batches, ([], []))
-        if self._may_be_a_frame and len(records) == 1:
+        is_lines = part.is_from_spark or part.unpacked_name.suffix in (".jsonl", ".ndjson")
+        if len(records) == 1 and not self._texts[part].start().lstrip().startswith(b"["):
             if more := next(batches, None):
                 batches = chain([more], batches)
-            elif rows := _rows_of_frame(records[0]):
-                self._found = [("Layout", "a pandas frame")]
-                records, lines = rows, lines * len(rows)
+            else:
+                records = rows_of_frame(records[0], self._options.orient, is_lines, self._found)
+                lines *= len(records)
         return chain([(records, lines)], batches)
 
 
@@ -82,8 +72,8 @@ class _Values:
         self._mixed_from: int | None = None
         self._types: set[type] = set()
         self._inner: dict[str | None, _Values] = {}
-        self._numbers = numbers.Numbers()
-        self._dates = dates.Dates() if may_be_dates else None
+        self._numbers = Numbers()
+        self._dates = Dates() if may_be_dates else None
         self._kind = pa.string()
 
     def see(self, values: list[Any], first_line: Callable[[Place, type], int]) -> None:
@@ -101,11 +91,11 @@ class _Values:
                         break
                     self._inner[key] = _Values((*self._place, key))
                 self._inner[key].see(items, first_line)
-        elif self._types == {_Number}:
-            self._numbers.see(pa.array(values, pa.string()).unique())
+        elif self._types == {Number}:
+            self._numbers.see(Words(pa.array(values, pa.string())), ".")
         elif self._types == {str} and self._dates:
-            words = pa.array(values, pa.string()).unique()
-            if is_iso := numbers.all_match(words, r"^\d{4}-\d\d-\d\d"):
+            words = Words(pa.array(values, pa.string()))
+            if is_iso := all(shape.startswith("9999-99-99") for shape in words.shapes):
                 self._dates.see(words)
             self._dates = self._dates if is_iso and self._dates.orders else None
 
@@ -116,7 +106,7 @@ class _Values:
             return "it is too deep, or has too many keys"
         if len({str(key).lower() for key in self._inner}) < len(self._inner):
             return "only case tells some of its keys apart"
-        if self._types == {_Number} and not self._numbers.kind:
+        if self._types == {Number} and not self._numbers.kind("."):
             return "a number would lose digits"
         return None
 
@@ -129,8 +119,8 @@ class _Values:
             self._kind = pa.struct([(k, v.settle(detected)) for k, v in fields])
         elif self._types == {list}:
             self._kind = pa.list_(self._inner[None].settle(detected))
-        elif self._types == {_Number}:
-            self._kind = self._numbers.kind
+        elif self._types == {Number}:
+            self._kind = self._numbers.kind(".")
         elif self._types == {bool}:
             self._kind = pa.bool_()
         elif self._types == {str} and self._dates:
@@ -150,12 +140,11 @@ class _Values:
             return pa.ListArray.from_arrays(offsets, items, mask=mask)
         if kind == pa.bool_():
             return pa.array(values, kind)
-        if self._types - {str, _Number}:
-            values = [v if v is None or isinstance(v, str) else _dump(v) for v in values]
+        if self._types - {str, Number}:
+            values = [v if v is None or isinstance(v, str) else dump(v) for v in values]
         words = pa.array(values, pa.string())
-        if self._dates and pa.types.is_temporal(kind):
-            words = self._dates.to_iso(words, "ymd")
-        return words.cast(kind)
+        is_date = pa.types.is_temporal(kind)
+        return self._dates.read(words, "ymd") if self._dates and is_date else words.cast(kind)
 
 
 def _by_key(records: list[Record]) -> dict[Any, list[Any]]:
@@ -176,86 +165,3 @@ def _first_line(records: list[Record], lines: list[int], place: Place, usual: ty
         return any(differs(item, keys[1:]) for item in items)
 
     return next(line for record, line in zip(records, lines, strict=True) if differs(record, place))
-
-
-def _dump(value: object) -> str:
-    if isinstance(value, dict):
-        return "{" + ",".join(f"{_dump(key)}:{_dump(item)}" for key, item in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + ",".join(map(_dump, value)) + "]"
-    return value if isinstance(value, _Number) else json.dumps(value, ensure_ascii=False)
-
-
-def _rows_of_frame(record: Record) -> list[Record] | None:
-    """pandas' to_json() writes a frame as one object, by default a column at a time."""
-    match record:
-        case {"schema": {"fields": list()}, "data": [dict(), *_] as rows} if len(record) == 2:
-            return rows if all(isinstance(row, dict) for row in rows) else None
-    inner = list(record.values())
-    if not inner or not all(isinstance(v, dict) and v.keys() == inner[0].keys() for v in inner):
-        return None
-    if all(map(str.isdecimal, inner[0])):
-        record = {label: {name: record[name][label] for name in record} for label in inner[0]}
-    elif not all(map(str.isdecimal, record)):
-        return None
-    if list(record) == list(map(str, range(len(record)))):
-        return list(record.values())
-    index = "index"
-    while any(index in row for row in record.values()):
-        index += "_"
-    return [{index: label, **row} for label, row in record.items()]
-
-
-def _object(pairs: list[tuple[str, Any]]) -> Record:
-    record = dict(pairs)
-    if len(record) < len(pairs):
-        keys = [key for key, _ in pairs]
-        raise ValueError(f"has the key {max(keys, key=keys.count)!r} twice")
-    return record
-
-
-def _read_records(pieces: Iterable[str]) -> Iterator[tuple[list[Record], list[int]]]:
-    """Records and their lines. Also reads records that span lines, and arrays of records."""
-    decode = json.JSONDecoder(
-        parse_float=_Number, parse_int=_Number, parse_constant=_Number, object_pairs_hook=_object
-    ).raw_decode
-    text, line, in_array, wanted = "", 1, False, 0
-    for piece in chain(pieces, [None]):
-        text += piece or ""
-        if piece is not None and len(text) < wanted:
-            continue
-        records, lines, at, counted = [], [], 0, 0
-        may_hold_halves = _HALF_A_CHARACTER.search(text)
-        try:
-            while (gap := _GAP[in_array].match(text, at)) and (at := gap.end()) < len(text):
-                if text[at] == "[]"[in_array]:
-                    in_array, at = not in_array, at + 1
-                    continue
-                line, counted = line + count_lines(text[counted:at]), at
-                record, end = decode(text, at)
-                if not isinstance(record, dict):
-                    raise ValueError("is not a JSON object")
-                if may_hold_halves and _HALF_A_CHARACTER.search(text, at, end):
-                    _dump(record).encode()
-                records.append(record)
-                lines.append(line)
-                at = end
-        except json.JSONDecodeError as error:
-            is_cut = error.pos > len(text) - 16 or error.msg.startswith("Unterminated")
-            if piece is None or not is_cut:
-                line += count_lines(text[counted : error.pos])
-                raise DatasetError(
-                    "invalid", f"Line {line} is not valid JSON: {error.msg}."
-                ) from None
-        except (RecursionError, ValueError) as error:
-            causes = {RecursionError: "is too deep", UnicodeEncodeError: "is not valid Unicode"}
-            raise DatasetError(
-                "invalid", f"Line {line} {causes.get(type(error), error)}."
-            ) from None
-        line, text = line + count_lines(text[counted:at]), text[at:]
-        # A huge record is not parsed anew for each piece.
-        wanted = 2 * len(text)
-        if records:
-            yield records, lines
-    if in_array:
-        raise DatasetError("invalid", f"The file is cut short: line {line} does not close its [.")

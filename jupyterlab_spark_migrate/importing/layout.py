@@ -8,26 +8,25 @@ from ..errors import DatasetError
 from .blocks import Dialect, Row
 from .options import Detected, ambiguous
 
-DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "vertical bar"}
+DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "vertical bar", "\1": "Ctrl-A"}
 
 _SAMPLE_ROWS = 200
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])')
+_EXCEL_HINT = re.compile(rb'"?sep=(.[\x80-\xbf]*)"?[ \t]*(?=[\r\n])')
 _YEAR = re.compile(r"(19|20)\d\d")
 _NUMBER_OR_DATE = re.compile(r"[-+]?\d[\d.,/:TZ -]*")
 
 
-def _sample(text: str, dialect: Dialect) -> list[Row]:
+def _sample(text: bytes, dialect: Dialect) -> list[Row]:
     hint = _EXCEL_HINT.match(text)
     rows = dialect.rows(text[hint.end() :] if hint else text)
     return list(islice((row for row in rows if row.filled), _SAMPLE_ROWS))
 
 
-def find_delimiter(text: str, default: str, quoting: str, header_line: int | None) -> str:
+def find_delimiter(text: bytes, default: str, quoting: str, header_line: int | None) -> str:
     if hint := _EXCEL_HINT.match(text):
-        return hint[1]
-    start = text[:200_000]
+        return hint[1].decode()
     samples = {
-        mark: [r for r in _sample(start, Dialect(mark, quoting)) if r.line >= (header_line or 0)]
+        mark: [r for r in _sample(text, Dialect(mark, quoting)) if r.line >= (header_line or 0)]
         for mark in DELIMITERS
     }
 
@@ -46,7 +45,7 @@ def find_delimiter(text: str, default: str, quoting: str, header_line: int | Non
     # A first line that it does not split is a title, or shows that it is no delimiter.
     table = [row for row in below if row.cells[1:]]
     rivals = [mark for mark in DELIMITERS if mark in first.cells[0] and mark != best]
-    absent = [mark for mark in DELIMITERS if mark not in start]
+    absent = [mark for mark in DELIMITERS if mark.encode() not in text]
     if header_line:
         return next(iter(rivals + absent), best)
     if not table or _is_set_apart(first, table) or _names_data(table[0], table[1:]):
@@ -62,7 +61,7 @@ def find_delimiter(text: str, default: str, quoting: str, header_line: int | Non
 
 
 def find_header(
-    text: str, dialect: Dialect, given: int | None, may_lack_one: bool, detected: Detected
+    text: bytes, dialect: Dialect, given: int | None, may_lack_one: bool, detected: Detected
 ) -> Row:
     """Without a header, a row of empty names on the line above the data."""
     sample = _sample(text, dialect)

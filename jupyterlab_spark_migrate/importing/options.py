@@ -9,6 +9,11 @@ FORMATS = ("csv", "tsv", "jsonl", "parquet")
 DECIMALS = (".", ",")
 DATE_ORDERS = ("dmy", "mdy", "ymd", "text")
 TOTALS = ("drop", "keep")
+ORIENTS = {
+    "columns": "each key is a column",
+    "index": "each key is a row",
+    "record": "the object is one row",
+}
 QUOTINGS = {
     "double": 'quotes enclose values, and "" is a quote',
     "backslash": r"quotes enclose values, and \" is a quote, as Spark writes",
@@ -31,6 +36,7 @@ class Options:
     date_order: str | None = None
     totals: str | None = None
     quoting: str | None = None
+    orient: str | None = None
 
     def __post_init__(self) -> None:
         for label, value, allowed in (
@@ -39,6 +45,7 @@ class Options:
             ("date order", self.date_order, DATE_ORDERS),
             ("choice for totals", self.totals, TOTALS),
             ("quoting", self.quoting, QUOTINGS),
+            ("orientation", self.orient, ORIENTS),
         ):
             if value is not None and value not in allowed:
                 choices = " or ".join(map(repr, allowed))
@@ -47,6 +54,10 @@ class Options:
             len(self.delimiter or "") != 1 or self.delimiter in ('"', "\r", "\n", "\0")
         ):
             raise DatasetError("invalid", r"The delimiter must be one character, or \t.")
+        try:
+            "".encode(self.encoding or "UTF-8")
+        except (LookupError, ValueError):
+            raise DatasetError("invalid", f"{self.encoding!r} is not a known encoding.") from None
         if (self.header_line or 0) < 0:
             raise DatasetError("invalid", "The header line counts from 1; 0 means no header.")
 

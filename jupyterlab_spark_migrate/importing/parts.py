@@ -12,9 +12,12 @@ import pyarrow as pa
 from ..errors import DatasetError, first_line
 from ..local.listing import published_files
 from ..tables.partitions import NULL
+from .options import FORMATS
 
 CHUNK_BYTES = 2**21
 
+_FORMAT_OF_SUFFIX = {f".{name}": name for name in FORMATS}
+_FORMAT_OF_SUFFIX |= {".tab": "tsv", ".json": "jsonl", ".ndjson": "jsonl"}
 _CODECS = {rb"\x1f\x8b": "gzip", rb"BZh\d(1AY|\x17rE)": "bz2", rb"\x28\xb5\x2f\xfd": "zstd"}
 _PACKED_SUFFIX = re.compile(r"\.(gz|bz2|zstd?)$", re.IGNORECASE)
 _WITH_SPARK = "Read it with Spark, and store it with %dataset write."
@@ -111,6 +114,18 @@ def find_parts(path: Path) -> list[Part]:
             names = (str(odd.path.relative_to(path)) for odd in (parts[0], part))
             raise DatasetError("invalid", f"{' and '.join(names)} are not partitioned alike.")
     return parts
+
+
+def find_format(parts: list[Part]) -> str:
+    named = {_FORMAT_OF_SUFFIX.get(p.unpacked_name.suffix.lower()): p.path.name for p in parts}
+    if len(named) > 1:
+        first, second, *_ = named.values()
+        raise DatasetError("invalid", f"{first} and {second} are not parts of one table.")
+    start = parts[0].start()
+    if start.startswith(b"PAR1\x15"):
+        return "parquet"
+    is_json = re.match(rb"(\xef\xbb\xbf)?\s*(\[\s*)?\{", start)
+    return next(iter(named)) or ("jsonl" if is_json else "csv")
 
 
 def _partition(file: Path) -> dict[str, str | None]:

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from .blocks import Block
 from .options import QUOTINGS, ambiguous
-
-_BARE_QUOTE = re.compile(r'(?<![^\t\r\n])"[^"]*(?:""[^"]*)*"|(")')
+from .words import holds
 
 
 class QuotingDoubts:
@@ -16,23 +15,22 @@ class QuotingDoubts:
         self._has_quoted = self._has_bare_quote = False
 
     def see(self, block: Block, rows: int) -> None:
-        text, dialect = block.text, block.dialect
-        if dialect.quoting == "none" or '"' not in text:
+        data, dialect = block.data, block.dialect
+        if dialect.quoting == "none" or b'"' not in data:
             return
-        if dialect.quoting == "double" and "\\" in text and self._doubts.get("escapes", True):
+        if dialect.quoting == "double" and b"\\" in data and self._doubts.get("escapes", True):
             rival = replace(dialect, quoting="backslash")
-            if rival.whole_rows(text)[0] < len(text):
+            if not holds(data, f"{rival.grammar()[0]}$"):
                 self._doubts["escapes"] = None
-            elif rival.standardised(text) != text:
+            elif "escapes" not in self._doubts and rival.standardised(data) != data:
                 reason = "A backslash inside quotes may be Spark's escape, or text"
                 self._doubts["escapes"] = "backslash", reason
         if block.lines > rows and self._doubts.get("joins", True):
             self._see_joined_lines(block)
         if dialect.delimiter == "\t" and not dialect.padded:
             # A program that quotes values would also quote those that hold a quote.
-            found = set(_BARE_QUOTE.findall(dialect.standardised(text)))
-            self._has_quoted |= "" in found
-            self._has_bare_quote |= '"' in found
+            self._has_quoted |= holds(data, r'(^|[\t\r\n])"')
+            self._has_bare_quote |= not holds(data, dialect.grammar(bare='"')[0] + "$")
             if self._has_quoted and self._has_bare_quote:
                 self._doubts["bare"] = "none", "Some quotes enclose a value, and others do not"
 

@@ -43,6 +43,7 @@ class ImportsHandler(Handler):
             date_order=optional(given, "dateOrder", str),
             totals=optional(given, "totals", str),
             quoting=optional(given, "quoting", str),
+            orient=optional(given, "orient", str),
         )
         dataset = None
         with self.sources.imports.start(optional(body, "id", str)) as running:

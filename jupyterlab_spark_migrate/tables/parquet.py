@@ -63,6 +63,8 @@ def write_tables(
 ) -> int:
     """Returns the number of rows."""
     rows = 0
+    # A column with few repeats is written faster, and smaller, once it gives up its dictionary.
+    options = {"dictionary_pagesize_limit": 2**16, **options}
     with pq.ParquetWriter(path, to_footer(schema), **options) as writer:
         for table in tables:
             writer.write_table(table)

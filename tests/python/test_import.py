@@ -14,6 +14,7 @@ from catalogs import rows_in
 
 from jupyterlab_spark_migrate.__main__ import main
 from jupyterlab_spark_migrate.errors import DatasetError
+from jupyterlab_spark_migrate.importing import parts
 from jupyterlab_spark_migrate.importing.files import read_file
 from jupyterlab_spark_migrate.importing.options import Options
 
@@ -23,6 +24,8 @@ ROWS = [
     {"code": "007", "day": date(2024, 1, 13), "place": "Café", "price": 1249.5},
     {"code": "012", "day": date(2024, 2, 1), "place": "a, b", "price": -3.25},
 ]
+COLUMNS = {"n": [1, 2], "word": ["x", None]}
+FRAME = pd.DataFrame(COLUMNS)
 
 
 @pytest.fixture
@@ -54,6 +57,7 @@ SAVED_AS = {
     "spaces after commas": CLEAN.replace(",", ", ").replace(",  ", ", "),
     "thousands commas": CLEAN.replace("1249.5", '"1,249.50"'),
     "month first": CLEAN.replace("2024-01-13", "1/13/2024").replace("2024-02-01", "2/1/2024"),
+    "Hive's delimiter": GERMAN.replace(";", "\1"),
     "month names": CLEAN.replace("2024-01-13", "13 Jan 2024"),
 }
 
@@ -95,6 +99,16 @@ def test_what_was_detected_is_shown(read):
         (["2024-01-01 12:05 AM"], [datetime(2024, 1, 1, 0, 5)]),
         (["2024-01-01 10:00:00.123456789"], None),
         (["2024-01-01 25:00"], None),
+        (["13.01.2024 10:00+99:99"], None),
+        (["13.01.2024 10:00:00.1234567"], None),
+        (["13.01.2024 10:00:00.1234560"], [datetime(2024, 1, 13, 10, 0, 0, 123456)]),
+        (["13.01.2024 10:00 +0530"], [datetime(2024, 1, 13, 4, 30, tzinfo=timezone.utc)]),
+        (["1 Sept 2024", "2-June-2024"], [date(2024, 9, 1), date(2024, 6, 2)]),
+        (["13/1/69", "14/01/2024"], [date(1969, 1, 13), date(2024, 1, 14)]),
+        (["0000-01-01"], None),
+        (["#DIV/0!", "#DIV/5!", "1"], None),
+        (["-9223372036854775808", "0.5"], [-(2**63), Decimal("0.5")]),
+        (["1.2345678901234567891e-01", "1e+02"], [Decimal("0.12345678901234567891"), 100]),
         (["9007199254740993", "1"], [2**53 + 1, 1]),
         (["1.234", "2.500"], [1.234, 2.5]),
         (["1.2.10", "1.3.11"], None),
@@ -201,8 +215,14 @@ def test_what_is_ambiguous_is_asked(read, content, cause, option, answer, row):
     ("page", "words"),
     [
         ("windows-1250", ["Dvořák", "Łódź", "Wrocław", "Győr", "Timişoara"]),
-        ("windows-1251", ["Да", "Москва"]),
-        ("windows-1254", ["Aydın", "İzmir"]),  # noqa: RUF001
+        # In Windows-1252 these are Plzeò, Gdañsk, Dêbica and so on: Western letters, all of them.
+        ("windows-1250", ["Plzeň", "Gdańsk", "Dębica", "Brač", "Petrović", "Bacău", "tűz", "Kč"]),
+        ("windows-1250", ["dům", "loďka", "stĺpec", "zajęte", "KRAŚNIK", "MAŁY", "żona", "mąka"]),
+        ("iso-8859-2", ["Škoda", "Žilina", "Košice", "Kraśnik", "mąka", "byť", "Łódź"]),
+        ("windows-1257", ["Rīga", "Klaipėda", "Cēsis", "Ķekava", "metų", "sąskaitą", "įmonė"]),
+        ("windows-1251", ["Да", "Москва", "и", "Ж"]),
+        ("windows-1253", ["Αθήνα", "ή"]),
+        ("windows-1254", ["Aydın", "İzmir", "Muş"]),  # noqa: RUF001
         ("mac-roman", ["Café", "Zürich"]),
         ("cp932", ["東京"]),
     ],
@@ -218,6 +238,33 @@ def test_another_code_page_is_asked_about_and_shown(read, page, words):
 def test_western_words_need_no_question(read):
     words = ["Größe", "Søren", "Muñoz", "São João", "Crème brûlée", "Forlì", "5 m³", "20 °C", "£5"]
     assert read("\n".join(["name", *words]).encode("cp1252")).head[0].to_pylist() == words
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Größe, Köln, Müller, Café, 5 €, £5, “quoted”, 20 °C, 5 m²",
+        "Málaga, Muñoz, Peñíscola, ¿Qué?",
+        "Genève, Orléans, Nîmes, forêt, Besançon, à l'île",
+        "São Paulo, Brasília, Goiânia, preço, irmã",
+        "Søren, København, Århus, Næstved",
+        "città, più, Forlì, caffè",
+    ],
+)
+def test_a_western_language_shows_in_its_spelling(read, words):
+    assert read(f'name\n"{words}"\n'.encode("cp1252")).head[0].to_pylist() == [words]
+
+
+def test_another_code_page_is_noticed_far_into_a_file(read, monkeypatch):
+    monkeypatch.setattr(parts, "CHUNK_BYTES", 100)
+    with pytest.raises(DatasetError, match="Line 202 is not UTF-8"):
+        read(("name\n" + "Kraków\n" * 200 + "Dębica\n").encode("cp1250"))
+
+
+def test_an_order_that_a_late_row_rules_out_settles_no_other(read, monkeypatch):
+    monkeypatch.setattr(parts, "CHUNK_BYTES", 100)
+    with pytest.raises(DatasetError, match="'01/02/24' in column 'd', line 52"):
+        read("d\n" + "01/01/24\n" * 50 + "01/02/24\n" + "01/01/99\n" * 50)
 
 
 def test_one_column_settles_another(read):
@@ -246,6 +293,10 @@ def test_one_column_settles_another(read):
         ("f.csv", Random(1).randbytes(3000), "is a binary file"),
         ("f.csv.snappy", b"\0\0\0\x08", "Hadoop's snappy codec"),
         ("f.jsonl", "1\n", "Line 1 is not a JSON object"),
+        ("f.json", FRAME.to_json(orient="values"), 'no names. In pandas, save with orient="rec'),
+        ("f.json", FRAME[["n", "n"]].to_json(orient="split"), "Two columns are named 'n'"),
+        ("f.json", FRAME[:0].to_json(orient="split"), "empty"),
+        ("f.json", '{"columns": ["a"], "data": [[1, 2]]}', "does not match"),
         ("f.parquet", "PAR1", "cannot be read as Parquet"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "bytes",
@@ -293,11 +344,52 @@ def test_a_json_number_beyond_every_type_is_kept_as_text(read):
     assert read(f'{{"a": {number}}}', "f.jsonl").head.to_pylist() == [{"a": number}]
 
 
-@pytest.mark.parametrize("orient", ["columns", "index", "table"])
+@pytest.mark.parametrize("orient", ["columns", "index", "split", "table"])
 def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient):
-    text = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7]).to_json(orient=orient)
-    rows = read(text, "f.json").head.to_pylist()
-    assert [(int(row["index"]), row["a"]) for row in rows] == [(5, "x"), (7, "y")]
+    frame = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7])
+    for text in (frame.to_json(orient=orient), frame.to_json(orient=orient, indent=1)):
+        rows = read(text, "f.json").head.to_pylist()
+        assert [(int(row["index"]), row["a"]) for row in rows] == [(5, "x"), (7, "y")]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "columns"),
+    [
+        (FRAME.to_json(orient="split"), "f.jsonl", COLUMNS),
+        (FRAME.to_json(orient="split", index=False), "f.txt", COLUMNS),
+        (FRAME.to_json(orient="table", index=False), "f.jsonl", COLUMNS),
+        (FRAME.to_json(orient="index"), "f.txt", COLUMNS),
+        (FRAME["n"].to_json(orient="split"), "f.json", {"n": [1, 2]}),
+        (FRAME["n"].to_json(), "f.json", {"value": [1, 2]}),
+        ('[{"a": {"0": 1, "1": 2}}]', "f.json", {"a": [{"0": 1, "1": 2}]}),
+        ('{"a": {"0": 1, "1": 2}}', "f.jsonl", {"a": [{"0": 1, "1": 2}]}),
+        ('{"a": 1, "b": {"c": 2}}', "f.json", {"a": [1], "b": [{"c": 2}]}),
+    ],
+)
+def test_one_json_object_is_a_table_only_where_it_looks_like_one(read, text, name, columns):
+    assert read(text, name).head.to_pydict() == columns
+
+
+@pytest.mark.parametrize("orient", ["columns", "index"])
+@pytest.mark.parametrize(
+    ("labels", "names"), [("pq", "ab"), ("01", "01"), ("pq", ["2020", "2021"])], ids=str
+)
+def test_a_frame_that_could_lie_either_way_is_asked_about(read, orient, labels, names):
+    frame = pd.DataFrame([[1, 2], [3, 4]], list(labels), list(names))
+    text = frame.to_json(orient=orient)
+    with pytest.raises(DatasetError) as caught:
+        read(text, "f.json")
+    assert caught.value.details["option"] == "orient"
+    columns = read(text, "f.json", orient=orient).head.to_pydict()
+    assert columns.pop("index", ["0", "1"]) == list(labels)
+    assert columns == frame.to_dict("list")
+    assert read(text, "f.json", orient="record").head.to_pylist() == [json.loads(text)]
+
+
+def test_an_object_of_arrays_is_asked_about(read):
+    with pytest.raises(DatasetError, match="may hold a whole table"):
+        read(json.dumps(COLUMNS), "f.json")
+    assert read(json.dumps(COLUMNS), "f.json", orient="columns").head.to_pydict() == COLUMNS
 
 
 def test_parquet_is_stored_in_types_that_spark_reads(catalog, tmp_path):
