@@ -32,6 +32,7 @@ def shell(tmp_path):
     config = Config(HistoryManager={"enabled": False})
     shell = InteractiveShell.instance(config=config, ipython_dir=str(tmp_path))
     shell.reset()
+    shell.user_ns["__spec__"] = None  # A new kernel has it, and PySpark 4.3 reads it.
     for table in shell.magics_manager.magics.values():
         for name in ("dataset", "read_sql"):
             table.pop(name, None)

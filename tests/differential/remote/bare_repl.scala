@@ -6,13 +6,22 @@ object BareRepl {
   import java.util.{Map => JavaMap}
   import scala.tools.nsc.Settings
   import scala.tools.nsc.interpreter.{IMain, Results}
-  import scala.tools.nsc.interpreter.shell.ReplReporterImpl
+  import scala.util.Try
 
   import com.fasterxml.jackson.databind.ObjectMapper
   import org.apache.spark.sql.SparkSession
 
   private val messages = new StringWriter
   private var interpreter: IMain = _
+
+  // Scala 2.12's constructor takes the writer, and 2.13's a reporter that holds it.
+  private def newInterpreter(settings: Settings, writer: PrintWriter): IMain = {
+    def make(made: Class[_], second: AnyRef) = made.getConstructors
+      .flatMap(each => Try(each.newInstance(settings, second).asInstanceOf[AnyRef]).toOption)
+      .head
+    val reporter = Try(Class.forName("scala.tools.nsc.interpreter.shell.ReplReporterImpl"))
+    make(classOf[IMain], reporter.map(make(_, writer)).getOrElse(writer)).asInstanceOf[IMain]
+  }
 
   private def start(): JavaMap[String, Any] = {
     SparkSession.getDefaultSession.foreach(_.stop())
@@ -23,7 +32,7 @@ object BareRepl {
     settings.usejavacp.value = true
     // The shell's own class loader holds classes with the names that this one will make.
     settings.embeddedDefaults(classOf[SparkSession].getClassLoader)
-    interpreter = new IMain(settings, new ReplReporterImpl(settings, new PrintWriter(messages)))
+    interpreter = newInterpreter(settings, new PrintWriter(messages))
     JavaMap.of("data", JavaMap.of())
   }
 

@@ -47,6 +47,7 @@ def reset():
     else:
         _reset_spark()
     shell.reset(new_session=False)
+    shell.user_ns["__spec__"] = None  # A new kernel has it, and PySpark 4.3 reads it.
 
     formatter = FrameFormatter(parent=shell.display_formatter)
     for module in ("pandas.core.frame", "pandas"):  # Its module in pandas 2, and in pandas 3.
