@@ -10,7 +10,7 @@ from pathlib import Path
 from spark_servers import SPARK_HOME, spark_environment
 
 REMOTE = Path(__file__).parent / "remote"
-TIMEOUT_SECONDS = 600
+TIMEOUT_SECONDS = 300
 
 
 class Repl:

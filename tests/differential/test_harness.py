@@ -44,7 +44,7 @@ def test_nothing_reaches_a_python_notebook_from_the_last_one(sides):
 
 def test_a_scala_notebook_gets_nothing_from_the_shell(sides):
     missing = {
-        "spark": "spark is not a value",
+        "spark.version": "version is not a member of package spark",
         "sc": "not found: value sc",
         'col("a")': "not found: value col",
         'sql("SELECT 1")': "not found: value sql",

@@ -30,6 +30,8 @@ object BareRepl {
     if (interpreter != null) interpreter.close()
     val settings = new Settings
     settings.usejavacp.value = true
+    // As in Livy and Toree. Without it, a task of Scala 2.12 waits forever for its cell's object.
+    settings.Yreplclassbased.value = true
     // The shell's own class loader holds classes with the names that this one will make.
     settings.embeddedDefaults(classOf[SparkSession].getClassLoader)
     interpreter = newInterpreter(settings, new PrintWriter(messages))
