@@ -7,6 +7,8 @@ export interface SessionSettings {
   readonly appName?: string;
   readonly config?: readonly (readonly [key: string, value: string])[];
   readonly hive?: boolean;
+  /** A new session of Spark Connect, beside any that runs. */
+  readonly fresh?: boolean;
 }
 
 export const SESSION_IMPORTS = {
@@ -42,7 +44,7 @@ export function sessionBuilder(
   language: 'python' | 'scala',
   settings: SessionSettings = {}
 ): string {
-  const { master = '', appName, config = [], hive } = settings;
+  const { master = '', appName, config = [], hive, fresh } = settings;
   const [quote, variable, builder, indent, comment] =
     language === 'python'
       ? [pythonString, 'spark', 'SparkSession.builder', '    ', '#']
@@ -52,7 +54,7 @@ export function sessionBuilder(
     appName && `appName(${appName})`,
     ...config.map(([key, value]) => `config(${quote(key)}, ${value})`),
     hive && 'enableHiveSupport()',
-    'getOrCreate()'
+    fresh ? 'create()' : 'getOrCreate()'
   ].flatMap(call => (call ? `.${call}` : []));
   const note =
     shownMaster(master) === 'connect'

@@ -72,7 +72,7 @@ function supplied(analysis: Analysis): Event[] {
 
 function stops(analysis: Analysis): Event[] {
   return analysis
-    .members('stop')
+    .members('stop', 'clearDefaultSession')
     .filter(
       ({ cell, receiver }) =>
         ['session', 'context'].includes(

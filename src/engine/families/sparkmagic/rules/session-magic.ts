@@ -10,7 +10,11 @@ import { at, manual } from '../magics/reports';
 import { merge } from '../namespaces/merge';
 import { carrySettings } from '../session/carried-settings';
 import { isOverride } from '../session/overrides';
-import { rewriteDirectives, targetNote } from '../session/session-code';
+import {
+  cannotStop,
+  rewriteDirectives,
+  targetNote
+} from '../session/session-code';
 import {
   isIdleOverride,
   sessionPlan,
@@ -58,7 +62,12 @@ function differences(
   }
   if (restarts) {
     found.push(
-      'This started a new session. Variables now outlive the restart, and what Spark fixes when it first starts, such as jars and driver memory, stays as it was.'
+      'This started a new session. Variables now outlive the restart, and what Spark fixes when it first starts, such as jars and driver memory, stays as it was.',
+      ...(cannotStop(analysis)
+        ? [
+            'The earlier session stays open, and a later `getOrCreate()` gives that one.'
+          ]
+        : [])
     );
   }
   return found;

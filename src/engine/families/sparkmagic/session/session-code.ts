@@ -105,7 +105,18 @@ function earlierKeys(analysis: Analysis, session: Session): string[] {
     ]);
 }
 
+/** After a `stop`, Scala's Connect client hands out the closed session again, and hangs on it. */
+export function cannotStop({ language, options }: Analysis): boolean {
+  return language === 'scala' && targetOf(options) === 'connect';
+}
+
 function stopLines(analysis: Analysis, session: Session): string[] {
+  if (cannotStop(analysis)) {
+    return [
+      'SparkSession.clearActiveSession()',
+      'SparkSession.clearDefaultSession()'
+    ];
+  }
   if (analysis.language === 'scala') {
     // Not `spark.stop()`: in this cell, `spark` is already the new one.
     return ['SparkSession.getDefaultSession.foreach(_.stop())'];
@@ -145,16 +156,17 @@ export function sessionCode(analysis: Analysis, session: Session): string {
   if (analysis.language === 'python' && !onConnect && !config.has(PROGRESS)) {
     config.set(PROGRESS, '"false"');
   }
-  const builder = sessionBuilder(languageOf(analysis), {
-    master: analysis.options.master,
-    appName: settings?.appName,
-    config: [...config],
-    hive: !onConnect && reliesOnHive(analysis)
-  });
   const stops =
     session.restarts &&
     (session.effective?.use.kind === 'configure' ||
       Boolean(settings?.config.size));
+  const builder = sessionBuilder(languageOf(analysis), {
+    master: analysis.options.master,
+    appName: settings?.appName,
+    config: [...config],
+    hive: !onConnect && reliesOnHive(analysis),
+    fresh: stops && cannotStop(analysis)
+  });
   return [
     ...imports,
     '',

@@ -79,6 +79,18 @@ testRule(
       levels: ['safe', 'review'],
       message: 'new session'
     },
+    'never stops a Scala session on Spark Connect': {
+      kernel: 'sparkkernel',
+      options: { master: 'sc://host' },
+      before: ['spark', '%%configure -f\n{"conf": {"a": "1"}}', 'spark'],
+      after: [
+        'spark',
+        'import org.apache.spark.sql.SparkSession\n\nSparkSession.clearActiveSession()\nSparkSession.clearDefaultSession()\nval spark = SparkSession.builder().remote("sc://host").config("a", "1").create()',
+        'spark'
+      ],
+      levels: ['review'],
+      message: 'stays open'
+    },
     'says that sparkmagic refused a late one without -f': {
       before: ['x = 1', '%%configure\n{"name": "b"}'],
       after: ['x = 1', short('.appName("b")')],
