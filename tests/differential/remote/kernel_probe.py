@@ -16,16 +16,9 @@ class FrameFormatter(BaseFormatter):
     _return_type = dict
 
 
-def _with_plain_dicts(value):
-    """sparkmagic's nested values were `OrderedDict`s, which equal dicts but print otherwise."""
-    if isinstance(value, dict):
-        return {key: _with_plain_dicts(item) for key, item in value.items()}
-    return [_with_plain_dicts(item) for item in value] if isinstance(value, list) else value
-
-
 def describe(frame):
     """Every value of a pandas frame, where its usual display rounds and leaves out."""
-    rows = [_with_plain_dicts(list(row)) for row in frame.itertuples(index=False, name=None) if row]
+    rows = [row for row in frame.itertuples(index=False, name=None) if row]
     return {
         "columns": [str(name) for name in frame.columns],
         # pandas 3 has a dtype for text, which the old side's pandas 2 keeps as objects.

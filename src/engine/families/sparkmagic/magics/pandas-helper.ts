@@ -1,7 +1,8 @@
 import {
   PANDAS_HELPER_DOCSTRING,
   PANDAS_HELPER_NAME,
-  pandasHelper
+  pandasHelper,
+  type NewJson
 } from '../../../../snippets/pandas';
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
@@ -10,10 +11,12 @@ import { targetOf, type Options } from '../../../core/options';
 import type { Patch } from '../../../core/patch';
 import type { Prerequisite } from '../../../core/rule';
 import { freeName, hasWord, namesIn } from '../../../semantic/names';
+import { projectOf } from '../../../semantic/project';
 import { asCall } from '../../../syntax/calls';
 import { wordSet } from '../../../syntax/collections';
 import { assignedName } from '../../../syntax/statements';
 import { magicUses, type MagicUse } from './magic-uses';
+import { mayBeRefused, selectsInterval } from './odd-values';
 import { readFetch } from './transfers';
 
 /** After these, a frame is still the typed one that `range` made. */
@@ -54,30 +57,52 @@ export function pandasHelperName(analysis: Analysis): string {
   return analysis.memo(chooseName);
 }
 
-/** Whether the helper can make the very call that sparkmagic made, and get the same from it. */
-function callsToJson({ options }: Analysis): boolean {
-  return !isFromSpark2(options) && targetOf(options) !== 'connect';
+function hadNewJson({ fromSpark }: Options): NewJson {
+  const { oldest = 1, newest = 3.5 } = sparkRange(fromSpark) ?? {};
+  const patch = /^3\.5\.(\d+)/.exec(fromSpark)?.[1];
+  if (patch) {
+    return Number(patch) >= 3 ? 'yes' : 'no';
+  }
+  return oldest >= 4 ? 'yes' : newest < 3.4 ? 'no' : 'maybe';
 }
 
-function isFromSpark2({ fromSpark }: Options): boolean {
-  return (sparkRange(fromSpark)?.newest ?? 3) < 3;
+/** The names that may hold a bare range. One that a function returns may get any name. */
+function rangeNames(analysis: Analysis): ReadonlySet<string> | 'any' {
+  const names = new Set<string>();
+  const ranges = analysis
+    .calls('range')
+    .flatMap(({ node, receiver }) => (receiver ? node : []));
+  for (let chain of ranges) {
+    for (
+      let call;
+      (call = asCall(chain.parent?.parent)) && KEEPS_ROWS.has(call.name);
+    ) {
+      chain = call.node;
+    }
+    if (chain.parent?.type === 'return_statement') {
+      return 'any';
+    }
+    const name = assignedName(chain)?.text;
+    if (name && !names.has(name)) {
+      names.add(name);
+      const { occurrences } = projectOf(analysis).own.variables.global(name);
+      ranges.push(
+        ...occurrences.flatMap(({ use }) =>
+          use.kind === 'read' ? (use.node ?? []) : []
+        )
+      );
+    }
+  }
+  return names;
 }
 
-function isBareRange(analysis: Analysis, { magic }: MagicUse): boolean {
-  const name = readFetch(magic).output?.text;
-  return (
-    magic.name === 'spark' &&
-    analysis.calls('range').some(({ node, receiver }) => {
-      let chain = node;
-      for (
-        let call;
-        (call = asCall(chain.parent?.parent)) && KEEPS_ROWS.has(call.name);
-      ) {
-        chain = call.node;
-      }
-      return receiver && assignedName(chain)?.text === name;
-    })
-  );
+function mayBeBareRange(analysis: Analysis, { magic }: MagicUse): boolean {
+  const name = magic.name === 'spark' && readFetch(magic).output?.text;
+  if (!name) {
+    return false;
+  }
+  const names = analysis.memo(rangeNames);
+  return names === 'any' || names.has(name);
 }
 
 /** How the pandas frame of an `-o` may differ from the one that local code got. */
@@ -88,38 +113,62 @@ export function pandasDifferences(analysis: Analysis, use: MagicUse): string[] {
       "`toPandas()` keeps Spark's types: decimals are no longer floats, dates no longer timestamps, and text no longer becomes dates or numbers."
     ];
   }
-  const isRecent = (sparkRange(options.fromSpark)?.oldest ?? 0) >= 3.5;
-  if (callsToJson(analysis)) {
-    return !isRecent && isBareRange(analysis, use)
-      ? [
-          'The column of a bare `spark.range(n)` arrives as `value`, which an older Spark may have called `id`.'
-        ]
-      : [];
+  const newJson = hadNewJson(options);
+  const onConnect = targetOf(options) === 'connect';
+  const differences = [];
+  if (newJson === 'maybe' && selectsInterval(use)) {
+    differences.push(
+      'An interval is spelled with all of its fields, and before Spark 3.5.3 it was spelled more briefly.'
+    );
   }
-  const mayDiffer =
-    isRecent ||
-    isBareRange(analysis, use) ||
-    /\b(interval|timedelta)\b/i.test(use.body ?? '');
-  return mayDiffer && !isFromSpark2(options)
+  if (
+    (onConnect ? newJson !== 'no' : newJson === 'maybe') &&
+    mayBeBareRange(analysis, use)
+  ) {
+    differences.push(
+      onConnect
+        ? 'On Spark Connect the column of a bare `spark.range(n)` arrives as `id`, which Spark 3.5.3 and later called `value`.'
+        : 'The column of a bare `spark.range(n)` arrives as `value`, which an older Spark may have called `id`.'
+    );
+  }
+  return differences;
+}
+
+/** Whether the table under a `%%sql` comes from the helper, because `toPandas()` might refuse its rows. */
+export function showsThroughHelper(analysis: Analysis, use: MagicUse): boolean {
+  const helper = pandasHelperCell(analysis);
+  return (
+    use.kind === 'sql' &&
+    !analysis.options.plainPandas &&
+    !(helper && helper.index > use.cell.index) &&
+    mayBeRefused(analysis, use)
+  );
+}
+
+/** For a table that is shown with `toPandas()` all the same. */
+export function tableDifferences(analysis: Analysis, use: MagicUse): string[] {
+  return mayBeRefused(analysis, use) && !showsThroughHelper(analysis, use)
     ? [
-        'On Spark Connect the column of a bare `spark.range(n)` arrives as `id`, not `value`, and an interval is spelled more briefly.'
+        '`toPandas()` refuses a timestamp outside the years 1677 to 2262, and an interval of months; `show()` takes both.'
       ]
     : [];
 }
 
 function addHelper(analysis: Analysis): Patch {
+  const { options } = analysis;
   const source = pandasHelper(
     pandasHelperName(analysis),
-    callsToJson(analysis)
+    hadNewJson(options),
+    targetOf(options) === 'connect'
   );
   const [{ cell: first }] = magicUses(analysis, 'sql', 'code').filter(
-    use => readFetch(use.magic).output
+    use => readFetch(use.magic).output ?? showsThroughHelper(analysis, use)
   );
   const metadata = { jupyter: { source_hidden: true } };
   return { inserts: [{ aboveId: first.id, source, metadata }] };
 }
 
-/** Defines the helper above the first `-o`, unless the notebook has it. */
+/** Defines the helper above its first use, unless the notebook has it. */
 export function requirePandasHelper(analysis: Analysis): Prerequisite[] {
   return analysis.options.plainPandas || analysis.memo(findHelper)
     ? []

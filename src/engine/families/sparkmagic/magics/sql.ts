@@ -14,6 +14,7 @@ import { namespaces } from '../namespaces/namespaces';
 import { asPandas, fetchDifferences, rowCalls } from './fetch';
 import { declareGlobal, scopeObstacle } from './function-scope';
 import type { MagicUse } from './magic-uses';
+import { showsThroughHelper, tableDifferences } from './pandas-helper';
 import { scalaFrameName } from './scala-frame-name';
 import { DEFAULT_MAX_ROWS, readFetch, type Fetch } from './transfers';
 
@@ -37,13 +38,17 @@ export function sqlObstacle(
     : scopeObstacle(analysis, use);
 }
 
-export function sqlDifferences(use: MagicUse): string[] {
+export function sqlDifferences(analysis: Analysis, use: MagicUse): string[] {
   const pasted = use.body?.includes(TRIPLE)
     ? [
         'sparkmagic pasted the query into code, where `"""` ended it; now the quotes reach Spark as SQL.'
       ]
     : [];
-  return [...fetchDifferences(use, readFetch(use.magic)), ...pasted];
+  return [
+    ...fetchDifferences(use, readFetch(use.magic)),
+    ...pasted,
+    ...tableDifferences(analysis, use)
+  ];
 }
 
 /** Whether local code may read the frame, which must then be the pandas frame that it was. */
@@ -107,6 +112,9 @@ function aroundPython(
   if (!name && isCommand(use.body ?? '')) {
     return ['', fetch.quiet ? ';' : ''];
   }
+  if (!name && showsThroughHelper(analysis, use)) {
+    return asPandas(analysis, fetch);
+  }
   if (!name) {
     // A quiet query still ran, perhaps to fill a cache.
     return [
@@ -118,10 +126,14 @@ function aroundPython(
     const [before, after] = asPandas(analysis, fetch);
     return [`${name} = ${before}`, shows ? `${after}\n${name}` : after];
   }
-  const cap = fetch.maxRows === undefined ? `.limit(${DEFAULT_MAX_ROWS})` : '';
+  const cap = fetch.maxRows === undefined ? DEFAULT_MAX_ROWS : -1;
+  const rest = { ...fetch, fraction: undefined, maxRows: cap };
+  const [before, after] = showsThroughHelper(analysis, use)
+    ? asPandas(analysis, rest)
+    : ['', `${rowCalls(analysis, rest)}.toPandas()`];
   return [
     `${name} = `,
-    rowCalls(analysis, fetch, -1) + (shows ? `\n${name}${cap}.toPandas()` : '')
+    rowCalls(analysis, fetch, -1) + (shows ? `\n${before}${name}${after}` : '')
   ];
 }
 

@@ -10,7 +10,10 @@ import type { Patch } from '../../../core/patch';
 import type { Prerequisite } from '../../../core/rule';
 import { headNames } from '../../../semantic/magic-names';
 import { magicUses, type MagicUse } from '../magics/magic-uses';
-import { requirePandasHelper } from '../magics/pandas-helper';
+import {
+  requirePandasHelper,
+  showsThroughHelper
+} from '../magics/pandas-helper';
 import {
   rewriteSparkCode,
   sparkCodeDifferences,
@@ -198,7 +201,7 @@ function planMerge(analysis: Analysis): Merge {
     ...doubts,
     ...renames.flatMap(renameDifferences),
     ...[...copies.keys()].flatMap(use => sparkCodeDifferences(analysis, use)),
-    ...sparkFrames.flatMap(sqlDifferences)
+    ...sparkFrames.flatMap(use => sqlDifferences(analysis, use))
   ];
 
   const patch = (): Patch => {
@@ -229,7 +232,10 @@ function planMerge(analysis: Analysis): Merge {
     renames,
     doubts,
     steps: [
-      ...(copies.size > 0 ? requirePandasHelper(analysis) : []),
+      ...(copies.size > 0 ||
+      sparkFrames.some(use => showsThroughHelper(analysis, use))
+        ? requirePandasHelper(analysis)
+        : []),
       { key: 'merge', differences, patch }
     ],
     trivial: renames.length + sparkFrames.length + differences.length === 0

@@ -8,6 +8,7 @@ import { isName } from '../../../syntax/magics';
 import { removeHead } from '../magics/edits';
 import { displacedDifference, rowCalls } from '../magics/fetch';
 import { label, magicUses, type MagicUse } from '../magics/magic-uses';
+import { tableDifferences } from '../magics/pandas-helper';
 import { at, manual } from '../magics/reports';
 import { readFetch } from '../magics/transfers';
 import { merge } from '../namespaces/merge';
@@ -126,7 +127,13 @@ export const displayMagic: Rule = {
             ...at(use),
             ...safeUnless(
               `${label(use)} needs sparkmagic. The kernel can show the result itself.`,
-              [...plotDifferences(analysis, use), ...displacedDifference(use)]
+              [
+                ...plotDifferences(analysis, use),
+                ...(use.magic.name === 'display'
+                  ? tableDifferences(analysis, use)
+                  : []),
+                ...displacedDifference(use)
+              ]
             ),
             requires:
               analysis.origin?.dialect === 'kernel' &&

@@ -3,7 +3,8 @@ import { OLD_NOTEBOOK } from '../../../core/triggers';
 import { label, magicUses } from '../magics/magic-uses';
 import {
   pandasDifferences,
-  requirePandasHelper
+  requirePandasHelper,
+  showsThroughHelper
 } from '../magics/pandas-helper';
 import { at, manual } from '../magics/reports';
 import {
@@ -22,6 +23,7 @@ export const sqlMagic: Rule = {
     'The query becomes a call of `spark.sql` with the same text, row limit (2,500 unless `-n` gave another) and ' +
     'sampling. Where local code reads the frame of `-o`, it stays a pandas frame with the column types that ' +
     'sparkmagic gave it, through a helper in a collapsed cell. Where none does, it is the Spark frame. ' +
+    'The helper also shows the table where the notebook has signs of values that `toPandas()` refuses, such as the year 9999. ' +
     '`-r` without `-m sample` is review, since sparkmagic ignored it.',
   example: {
     before: ['%%sql -n 10\nSELECT * FROM trips'],
@@ -50,12 +52,14 @@ export const sqlMagic: Rule = {
         ...safeUnless(
           `${label(use)} needs sparkmagic; \`spark.sql\` runs the same query.${frame}`,
           [
-            ...sqlDifferences(use),
+            ...sqlDifferences(analysis, use),
             ...(pandas ? pandasDifferences(analysis, use) : [])
           ]
         ),
         requires: [
-          ...(pandas ? requirePandasHelper(analysis) : []),
+          ...(pandas || showsThroughHelper(analysis, use)
+            ? requirePandasHelper(analysis)
+            : []),
           ...(name ? merge(analysis).steps : [])
         ],
         step: { patch: () => ({ edits: rewriteSql(analysis, use) }) }
