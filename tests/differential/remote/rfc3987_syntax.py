@@ -1,0 +1,3 @@
+"""Hides an optional package of jsonschema, whose import costs every process seconds."""
+
+raise ImportError(__name__)
