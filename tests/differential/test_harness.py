@@ -1,5 +1,7 @@
 """The comparison can fail, and the migrated side is given nothing."""
 
+import re
+
 import pytest
 
 from .scenario import SCENARIOS, number_cells
@@ -44,17 +46,17 @@ def test_nothing_reaches_a_python_notebook_from_the_last_one(sides):
 
 def test_a_scala_notebook_gets_nothing_from_the_shell(sides):
     missing = {
-        "spark.version": "version is not a member of package spark",
+        "spark": "spark is not a value|not found: value spark",
         "sc": "not found: value sc",
         'col("a")': "not found: value col",
         'sql("SELECT 1")': "not found: value sql",
-        '$"a"': "value $ is not a member",
+        '$"a"': r"value \$ is not a member",
         "Seq(1).toDF": "value toDF is not a member",
     }
     outputs = sides.run_new({source: source for source in missing}, "scala")
 
     for source, error in missing.items():
-        assert error in outputs[source].error
+        assert re.search(error, outputs[source].error)
 
 
 def test_the_connect_side_has_no_context_to_fall_back_on(sides):
