@@ -12,9 +12,14 @@ export interface SqlText {
   readonly text: string;
 }
 
-/** The `%%sql` cells, and the literals that a session's `sql` is given, that hold this word in either case. */
+/** The ways in which people write a keyword of SQL. */
+export function spellings(word: string): string[] {
+  return [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)];
+}
+
+/** The `%%sql` cells, and the literals that a session's `sql` is given, that hold this keyword. */
 export function sqlWith(analysis: Analysis, word: string): SqlText[] {
-  const cells = analysis.cellsWith(word.toLowerCase(), word.toUpperCase());
+  const cells = analysis.cellsWith(...spellings(word));
   if (cells.length === 0) {
     return [];
   }

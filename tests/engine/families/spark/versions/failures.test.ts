@@ -97,10 +97,31 @@ testRule(
       'import scala.collection.JavaConversions.asScalaBuffer',
       undefined,
       SCALA
+    ),
+    'converts an array of objects': fixes(
+      'safe',
+      'sc.parallelize(Array(("a", 1)), 2)',
+      'sc.parallelize(Array(("a", 1)).toSeq, 2)',
+      SCALA
+    ),
+    'converts a buffer': fixes(
+      'review review',
+      'val a = ListBuffer.empty[Int]\nsc.parallelize(a)\na.toDF',
+      'val a = ListBuffer.empty[Int]\nsc.parallelize(a.toSeq)\na.toSeq.toDF',
+      SCALA
     )
   },
   {
     'a move to 3.5': leaves('items.par', { ...SCALA, ...TO_3 }),
+    'an array of numbers': leaves('sc.parallelize(Array(1, -2.5))', SCALA),
+    'a stated type': leaves(
+      'def f: RDD[String] = {\n  sc.parallelize(Array("a"))\n}',
+      SCALA
+    ),
+    'what a buffer gave': leaves(
+      'val a = ListBuffer(1).toList\nval b = ArrayBuffer(1) mkString ""\na.toDF\nsc.parallelize(b)',
+      SCALA
+    ),
     Python: leaves('golf.par')
   }
 );
@@ -130,6 +151,11 @@ testRule(
       'if big:\n    spark.conf.set("spark.driver.memory",\n        "4g")',
       'if big:\n    # spark.conf.set("spark.driver.memory",\n#         "4g")\n    pass'
     ),
+    "knows the JVM's options": fixes(
+      'review',
+      'spark.conf.set("spark.executor.extraJavaOptions", "-Dx")',
+      '# spark.conf.set("spark.executor.extraJavaOptions", "-Dx")'
+    ),
     'reports a SQL cell': fixes('manual', '%%sql\nSET spark.executor.memory=4g')
   },
   {
@@ -142,6 +168,14 @@ testRule(
 testRule(
   refusedCall,
   {
+    'reports a path that is given twice': fixes(
+      'manual manual',
+      'spark.read.option("path", a).format("csv").load(b)\nspark.range(1).write.option("path", a).parquet(b)'
+    ),
+    'reports a fraction of a day': fixes(
+      'manual',
+      'spark.sql("SELECT date_add(day, 1.5) FROM t")'
+    ),
     'reports an untyped udf': fixes(
       'manual',
       'udf((n: Int) => n, IntegerType)',
@@ -151,6 +185,10 @@ testRule(
   },
   {
     "Python's udf": leaves('udf(lambda n: n, IntegerType())'),
+    'one path': leaves(
+      'spark.read.option("path", a).load()\nspark.range(1).write.option("path", a).saveAsTable("t")'
+    ),
+    'whole days': leaves('%%sql\nSELECT date_add(day, 15) FROM t'),
     'a plain count': leaves('%%sql\nSELECT t.*, count(*) FROM t')
   }
 );

@@ -72,9 +72,24 @@ testRule(
 testRule(
   chainedAssignment,
   {
+    'knows a column as an attribute': fixes(
+      'review',
+      `${DF}df.a[0] += 1`,
+      `${DF}df.loc[0, "a"] += 1`
+    ),
+    'assigns a filled column': fixes(
+      'review',
+      `${DF}df['a'].fillna(0, inplace=True)`,
+      `${DF}df['a'] = df['a'].fillna(0)`
+    ),
     'reports a slice': fixes('manual', `${DF}df["a"][1:3] = 0`)
   },
-  { 'a dictionary, and a read': leaves(`${DF}d = {}\nd["a"][0] = df["a"][0]`) }
+  {
+    'the frame itself': leaves(
+      `${DF}df.loc[0] = 1\ndf.values[0] = 1\ndf.fillna(0, inplace=True)`
+    ),
+    'a dictionary, and a read': leaves(`${DF}d = {}\nd["a"][0] = df["a"][0]`)
+  }
 );
 
 testRule(

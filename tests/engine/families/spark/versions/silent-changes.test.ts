@@ -84,6 +84,11 @@ testRule(
       'spark.sql("create table a.b as select 1")',
       'spark.sql("create table a.b STORED AS TEXTFILE as select 1")'
     ),
+    'reads capitalised keywords': fixes(
+      'review',
+      '%%sql\nCreate Table t (a INT)',
+      '%%sql\nCreate Table t (a INT) STORED AS TEXTFILE'
+    ),
     'skips brackets in the columns': fixes(
       'review',
       "%%sql\nCREATE TABLE t (a DECIMAL(9, 2) COMMENT ':)')",
@@ -106,6 +111,19 @@ testRule(
 testRule(
   renamedColumn,
   {
+    'follows the rows into later cells': {
+      before: [
+        '%%sql -o dbs\nShow Databases',
+        '%%local\ndbs.databaseName',
+        'other.databaseName'
+      ],
+      after: [
+        '%%sql -o dbs\nShow Databases',
+        '%%local\ndbs.namespace',
+        'other.databaseName'
+      ],
+      levels: ['review']
+    },
     'renames a field': fixes(
       'review',
       'spark.sql("show tables").first().database',

@@ -38,6 +38,11 @@ testRule(
       `from math import *\n${STAR}\npi`,
       `from math import *\n${STAR}\nfrom math import pi\npi`
     ),
+    'knows those of statistics': fixes(
+      'safe',
+      `from statistics import *\n${STAR}\nmap(median, rows)`,
+      `from statistics import *\n${STAR}\nfrom statistics import median\nmap(median, rows)`
+    ),
     'asks where either may be meant': fixes(
       'review',
       `from itertools import product\n${STAR}\nproduct(a)`,

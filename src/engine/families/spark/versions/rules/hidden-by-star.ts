@@ -29,6 +29,7 @@ const OTHER_STARS = new Map([
       'e extract median negative percentile pi positive power sign stack std'
     )
   ],
+  ['statistics', wordSet('median mode')],
   ['itertools', wordSet('product')],
   ['functools', wordSet('reduce')]
 ]);

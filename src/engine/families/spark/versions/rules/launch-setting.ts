@@ -10,7 +10,7 @@ import { at, manual, review } from '../reports';
 import { sqlWith } from '../sql-text';
 
 const KEY =
-  /^spark\.((executor|driver)\.(memoryOverhead|memory|cores)|executor\.instances|driver\.maxResultSize|dynamicAllocation\.(enabled|m(in|ax)Executors)|serializer|kryoserializer\.buffer\.max)$/;
+  /^spark\.((executor|driver)\.(memoryOverhead|memory|cores|extra(JavaOptions|ClassPath|LibraryPath))|executor\.(instances|heartbeatInterval|pyspark\.memory)|driver\.maxResultSize|dynamicAllocation\.(enabled|m(in|ax)Executors)|serializer|kryoserializer\.buffer\.max)$/;
 const SET = /^\s*set\s+([\w.]+)\s*=/i;
 
 function problem(key: string): string {
@@ -20,7 +20,7 @@ function problem(key: string): string {
 export const launchSetting: Rule = {
   id: 'launch-setting',
   summary:
-    'The code sets the size of the executors or the driver on a running session.',
+    'The code configures the executors or the driver on a running session.',
   why: 'Spark 2 ignored that, and later Sparks raise an error. The fix makes the line a comment.',
   example: {
     before: ['spark.conf.set("spark.executor.memory", "4g")\nspark.range(3)'],

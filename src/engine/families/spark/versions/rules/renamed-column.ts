@@ -1,3 +1,4 @@
+import type { Analysis } from '../../../../core/analysis';
 import type { Cell } from '../../../../core/cell';
 import { replace } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
@@ -27,11 +28,20 @@ function mentions(cell: Cell, column: string): Range[] {
   }));
 }
 
+/** The cell, and those below it that use a name that it gives to a query's rows. */
+function withReaders(analysis: Analysis, cell: Cell): Cell[] {
+  const names = [
+    ...cell.source.matchAll(/ -o *(\w+)|\b(\w+) *=.*\bsql\(/g)
+  ].map(([, output, variable]) => output ?? variable);
+  const readers = analysis.cellsWith(...names);
+  return [cell, ...readers.filter(({ index }) => index > cell.index)];
+}
+
 export const renamedColumn: Rule = {
   id: 'renamed-column',
   summary:
     'The code reads a column of `SHOW DATABASES` or `SHOW TABLES` by its old name.',
-  why: '`databaseName` and `database` are now `namespace`. The fix renames them in the cell that runs the command.',
+  why: '`databaseName` and `database` are now `namespace`. The fix renames them in the cell that runs the command, and in those that use its rows.',
   example: {
     before: ['spark.sql("SHOW DATABASES").select("databaseName")'],
     after: ['spark.sql("SHOW DATABASES").select("namespace")']
@@ -43,12 +53,12 @@ export const renamedColumn: Rule = {
         crosses(analysis, release) === 'no' ? [] : sqlWith(analysis, 'show');
       const cells = queries
         .filter(({ text }) => command.test(text))
-        .map(({ cell }) => cell);
+        .flatMap(({ cell }) => withReaders(analysis, cell));
       for (const cell of new Set(cells)) {
         for (const range of mentions(cell, column)) {
           yield review(
             { cell, range },
-            `The column \`${column}\` of this cell's \`SHOW\` is now \`namespace\`. Skip the fix if this is another \`${column}\`.`,
+            `The column \`${column}\` of a \`SHOW\` is now \`namespace\`. Skip the fix if this is another \`${column}\`.`,
             replace(cell, range, 'namespace')
           );
         }

@@ -2,7 +2,7 @@ import { insert } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
 import { crosses, MOVING } from '../move';
 import { review, silent } from '../reports';
-import { sqlWith } from '../sql-text';
+import { spellings, sqlWith } from '../sql-text';
 
 const CREATE =
   /^\s*(?:--.*\n\s*)*create\s+(?:external\s+)?table\s+(?:if\s+not\s+exists\s+)?[\w.`${}%]+/i;
@@ -34,7 +34,7 @@ export const tableFormat: Rule = {
     before: ['%%sql\nCREATE TABLE pets (name STRING)'],
     after: ['%%sql\nCREATE TABLE pets (name STRING) STORED AS TEXTFILE']
   },
-  triggers: { ...MOVING, words: ['create', 'CREATE'] },
+  triggers: { ...MOVING, words: spellings('create') },
   *check(analysis) {
     // Another catalog, such as Iceberg's, has a format of its own.
     const hasCatalog = analysis
