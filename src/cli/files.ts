@@ -1,10 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import path from 'node:path';
 
-import { UnusableFileError, type NewFile } from '../engine';
-import { describeError } from './errors';
+import { UnusableFileError } from '../engine';
 
 /** Node cannot hold a string of much more than this. */
 const MAX_FILE_MB = 500;
@@ -66,83 +63,4 @@ function utf16Variant([first, second]: Buffer): string | undefined {
     return 'utf-16be';
   }
   return undefined;
-}
-
-/** Replaces a file whole or not at all. Its mode, its owner and symlinks to it stay. */
-export function replaceFile(
-  { path: file, stats }: FileAsRead,
-  text: string
-): void {
-  try {
-    const target = fs.realpathSync(file);
-    // A rename needs only the folder's permission, and would overrule a read-only file.
-    fs.accessSync(target, fs.constants.W_OK);
-    withTemporaryCopy(target, text, 0o600, temporary => {
-      keepOwner(temporary, stats);
-      fs.chmodSync(temporary, stats.mode);
-      const now = fs.statSync(target);
-      if (now.mtimeMs !== stats.mtimeMs || now.size !== stats.size) {
-        throw new UnusableFileError('Another program changed it meanwhile.');
-      }
-      fs.renameSync(temporary, target);
-    });
-  } catch (cause) {
-    throw new UnusableFileError(
-      `The fix was not written. ${describeError(cause)}`,
-      { cause }
-    );
-  }
-}
-
-/** Creates a file whole or not at all, and never in place of another. */
-export function createFile({ path: file, text, executable }: NewFile): void {
-  try {
-    withTemporaryCopy(file, text, executable ? 0o777 : 0o666, temporary => {
-      if (fs.lstatSync(file, { throwIfNoEntry: false })) {
-        throw new UnusableFileError('It exists already.');
-      }
-      fs.renameSync(temporary, file);
-    });
-  } catch (cause) {
-    throw new UnusableFileError(
-      `${path.basename(file)} was not created. ${describeError(cause)}`,
-      { cause }
-    );
-  }
-}
-
-function withTemporaryCopy(
-  target: string,
-  text: string,
-  mode: number,
-  use: (temporary: string) => void
-): void {
-  const temporary = path.join(
-    path.dirname(target),
-    `.spark-migrate-${randomBytes(6).toString('hex')}.tmp`
-  );
-  const descriptor = fs.openSync(temporary, 'wx', mode);
-  try {
-    try {
-      fs.writeFileSync(descriptor, text);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    use(temporary);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
-}
-
-/** Only root may give a file away, but any member may keep its group. */
-function keepOwner(file: string, { uid, gid }: FileAsRead['stats']): void {
-  for (const owner of [uid, -1]) {
-    try {
-      fs.chownSync(file, owner, gid);
-      return;
-    } catch {
-      // The file is then the user's own, as after a save in most editors.
-    }
-  }
 }

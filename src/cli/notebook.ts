@@ -11,7 +11,7 @@ import {
 import { diffNotebook } from './diff';
 import { engine } from './engine';
 import { describeError } from './errors';
-import { readTextFile, replaceFile, type FileAsRead } from './files';
+import { readTextFile, type FileAsRead } from './files';
 import { checkPair, syncCommand, syncPair } from './jupytext';
 import {
   countFixed,
@@ -23,6 +23,7 @@ import {
   type LocatedNeed
 } from './result';
 import { graphPath } from './runs';
+import { stageReplacement } from './writing';
 
 /** Plain data, so that it can pass from one thread to another. */
 export interface Outcome {
@@ -109,18 +110,24 @@ export async function processNotebook(
   }
 }
 
-/** Writes the outcome's fix, if it has one, and gives what to report. */
-export function writeNotebook({ result, replacement }: Outcome): FileResult {
+/** Stages the outcome's fix, if it has one. The result puts that in place, and gives what to report. */
+export async function stageNotebook({
+  result,
+  replacement
+}: Outcome): Promise<() => FileResult> {
   if (!replacement) {
-    return result;
+    return () => result;
   }
-  try {
-    replaceFile(replacement.file, replacement.text);
-    const { isPaired, file } = replacement;
-    return !isPaired || syncPair(file.path)
-      ? replacement.result
-      : { ...replacement.result, toSync: syncCommand(file.path) };
-  } catch (error) {
-    return { ...result, error: describeError(error) };
-  }
+  const { isPaired, file, text, result: written } = replacement;
+  const commit = await stageReplacement(file, text);
+  return () => {
+    try {
+      commit();
+      return !isPaired || syncPair(file.path)
+        ? written
+        : { ...written, toSync: syncCommand(file.path) };
+    } catch (error) {
+      return { ...result, error: describeError(error) };
+    }
+  };
 }

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 
 import { addressSpaceLimit } from './address-space';
-import { processNotebook, writeNotebook, type Outcome } from './notebook';
+import { processNotebook, stageNotebook, type Outcome } from './notebook';
 import type { FileResult, Job } from './result';
 
 /** A thread must load and warm up its own engine, which fewer files do not repay. */
@@ -14,6 +14,8 @@ const MAX_THREADS = 4;
 const ADDRESS_SPACE_PER_THREAD = 4e9;
 /** No thread takes another file while more fixed text than this waits to be written. */
 const MAX_UNWRITTEN_KB = 32_000;
+/** A small text counts as this much, since each holds a file open. */
+const MIN_FILE_KB = 300;
 
 /** The counters lie in shared memory. */
 interface Work {
@@ -30,7 +32,9 @@ const sharedCounter = (): Int32Array =>
   new Int32Array(new SharedArrayBuffer(4));
 
 const kilobytesIn = ({ replacement }: Outcome): number =>
-  Math.ceil((replacement?.text.length ?? 0) / 1000);
+  replacement
+    ? Math.max(MIN_FILE_KB, Math.ceil(replacement.text.length / 1000))
+    : 0;
 
 async function takeOne(work: Work): Promise<Done | undefined> {
   const index = Atomics.add(work.next, 0, 1);
@@ -66,7 +70,8 @@ function threadsFor(files: number): number {
 
 /**
  * The results in the order of `paths`, from as many threads as help. An interrupt
- * ends a worker wherever it is, so only the main thread writes.
+ * ends a worker wherever it is, so only the main thread writes. It computes on
+ * while the disk works, and puts the files in place in order.
  */
 export async function* processNotebooks(
   paths: readonly string[],
@@ -74,33 +79,35 @@ export async function* processNotebooks(
 ): AsyncGenerator<FileResult> {
   const unwrittenKb = sharedCounter();
   const work = { paths, job, next: sharedCounter(), unwrittenKb };
-  const outcomes = new Map<number, Outcome>();
+  const staged = new Map<number, { finish(): FileResult; kb: number }>();
   let wake = (): void => undefined;
+  const stage = async ([index, outcome]: Done): Promise<void> => {
+    const kb = kilobytesIn(outcome);
+    staged.set(index, { finish: await stageNotebook(outcome), kb });
+    wake();
+  };
   const workers = Array.from({ length: threadsFor(paths.length) - 1 }, () =>
-    new Worker(__filename, { workerData: work }).on('message', (done: Done) => {
-      outcomes.set(...done);
-      wake();
-    })
+    new Worker(__filename, { workerData: work }).on('message', stage)
   );
 
   for (let index = 0; index < paths.length; index++) {
-    while (!outcomes.has(index)) {
+    while (!staged.has(index)) {
       const done =
         Atomics.load(unwrittenKb, 0) <= MAX_UNWRITTEN_KB &&
         (await takeOne(work));
       if (done) {
-        outcomes.set(...done);
-        // Lets in the workers' messages, and signals.
+        void stage(done);
+        // Lets in the workers' messages, the disk's answers, and signals.
         await setImmediate();
-      } else {
+      } else if (!staged.has(index)) {
         await new Promise<void>(resolve => (wake = resolve));
       }
     }
-    const outcome = outcomes.get(index)!;
-    outcomes.delete(index);
-    yield writeNotebook(outcome);
-    if (outcome.replacement) {
-      Atomics.sub(unwrittenKb, 0, kilobytesIn(outcome));
+    const { finish, kb } = staged.get(index)!;
+    staged.delete(index);
+    yield finish();
+    if (kb > 0) {
+      Atomics.sub(unwrittenKb, 0, kb);
       Atomics.notify(unwrittenKb, 0);
       // A signal need not wait for the files that are ready behind this one.
       await setImmediate();

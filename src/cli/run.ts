@@ -18,9 +18,11 @@ import type { FileResult, Job } from './result';
 import { findRuns } from './runs';
 import { processSources } from './sources';
 import { findTargets } from './walk';
+import { discardCopies } from './writing';
 
-/** A handler cannot run while a file is being written, so no temporary file is left behind. */
+/** A handler cannot run between a file's rename and its report. */
 function stopOnlyBetweenFiles(progress: Progress): void {
+  process.once('exit', discardCopies);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => {
       progress.clear();

@@ -11,16 +11,11 @@ import {
 import { diffText } from './diff';
 import { engine } from './engine';
 import { describeError } from './errors';
-import {
-  createFile,
-  readTextFile,
-  replaceFile,
-  withoutBom,
-  type TextFile
-} from './files';
+import { readTextFile, withoutBom, type TextFile } from './files';
 import { Overlay } from './overlay';
 import { countFixed, resultOf, type FileResult, type Job } from './result';
 import type { Target } from './walk';
+import { stageNewFile, stageReplacement, type Commit } from './writing';
 
 /** A fix in one file can free another's, but not in a chain this long. */
 const MAX_ROUNDS = 10;
@@ -80,7 +75,18 @@ class Source {
     }
   }
 
-  /** Writes what was staged, or shows it. Undefined for a file not worth a mention. */
+  /** Brings what was staged to the disk, beside its place. */
+  async prepare(): Promise<void> {
+    const text = this._fixedText();
+    if (this._file && !this._left.error) {
+      this._commits = await Promise.all([
+        ...(text === undefined ? [] : [stageReplacement(this._file, text)]),
+        ...this._newFiles.map(stageNewFile)
+      ]);
+    }
+  }
+
+  /** Puts what was prepared in place, or shows it. Undefined for a file not worth a mention. */
   finish({ fix }: Job): FileResult | undefined {
     const file = this._file;
     const left = this._left;
@@ -90,12 +96,10 @@ class Source {
     if (left.error) {
       return { ...this._found, error: left.error };
     }
-    const staged = this._overlay.texts.get(this._path);
-    if (staged === undefined && this._newFiles.length === 0) {
+    const text = this._fixedText();
+    if (text === undefined && this._newFiles.length === 0) {
       return left;
     }
-    const bom = file.text.slice(0, -withoutBom(file.text).length);
-    const text = staged === undefined ? undefined : bom + staged;
     const created = this._newFiles.map(newFile => ({
       ...newFile,
       path: path.posix.join(
@@ -116,16 +120,20 @@ class Source {
       return { ...result, diff: diffs.join('') };
     }
     try {
-      if (text !== undefined) {
-        replaceFile(file, text);
-      }
-      this._newFiles.forEach(createFile);
+      this._commits.forEach(commit => commit());
       return result;
     } catch (error) {
       return { ...this._found, error: describeError(error) };
     }
   }
 
+  private _fixedText(): string | undefined {
+    const staged = this._overlay.texts.get(this._path);
+    const hasBom = this._file?.text.startsWith('\uFEFF');
+    return hasBom && staged !== undefined ? `\uFEFF${staged}` : staged;
+  }
+
+  private _commits: readonly Commit[] = [];
   private readonly _path: string;
   /** Kept only once it has had findings. */
   private _file?: TextFile;
@@ -160,6 +168,9 @@ export async function processSources(
       await setImmediate();
     }
     if (fixes.size === 0 || round === MAX_ROUNDS) {
+      for (const source of job.fix?.write ? sources : []) {
+        await source.prepare();
+      }
       return sources.flatMap(source => source.finish(job) ?? []);
     }
     fixes.forEach((fix, source) => source.stage(fix));

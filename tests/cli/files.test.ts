@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 
-import { readTextFile, replaceFile } from '../../src/cli/files';
+import { readTextFile } from '../../src/cli/files';
+import { stageReplacement } from '../../src/cli/writing';
 import { Folder, notebook, notebookJson, OLD, PROGRAM } from './program';
 
 describe('notebooks as people have them', () => {
@@ -175,13 +176,12 @@ describe('fix', () => {
     expect(folder.read('a.ipynb')).toBe(text);
   });
 
-  it('does not overwrite what another program saved meanwhile', () => {
+  it('does not overwrite what another program saved meanwhile', async () => {
     const folder = new Folder({ 'a.ipynb': OLD });
     const file = readTextFile(folder.path('a.ipynb'));
+    const commit = await stageReplacement(file, 'fixed');
     fs.writeFileSync(file.path, 'newer');
-    expect(() => replaceFile(file, 'fixed')).toThrow(
-      'Another program changed it'
-    );
+    expect(commit).toThrow('Another program changed it');
     expect(fs.readdirSync(folder.root)).toEqual(['a.ipynb']);
     expect(folder.read('a.ipynb')).toBe('newer');
   });
