@@ -92,7 +92,7 @@ export async function processNotebook(
       ...left,
       waiting,
       fixed: countFixed(found, left),
-      needs: await needsOf(fix.after, after)
+      needs: await needsOf(fix.after, scan)
     };
     return mode.write
       ? {

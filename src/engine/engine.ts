@@ -73,7 +73,10 @@ export class Engine {
   ): Promise<Scan> {
     const settings = { ...DEFAULT_OPTIONS, ...options };
     if (!this.concerns(source, settings)) {
-      const cache = new CodeCache(this._parsers);
+      const cache = new CodeCache(
+        this._parsers,
+        hooks.previous?.analysis.cache
+      );
       return new Scan(new Analysis(source, settings, cache, ORIGIN_READER), []);
     }
     const analysis = await this.analyse(source, settings, hooks);
@@ -125,7 +128,8 @@ export class Engine {
       source,
       { ...DEFAULT_OPTIONS, ...options },
       cache,
-      ORIGIN_READER
+      ORIGIN_READER,
+      previous?.analysis
     );
     if (
       source.links ||

@@ -1,6 +1,6 @@
 import type { Call, Member } from '../syntax/calls';
-import type { CodeCache } from '../syntax/code';
-import { append } from '../syntax/collections';
+import type { Code, CodeCache } from '../syntax/code';
+import { append, joined, remember } from '../syntax/collections';
 import { NO_HEAD, WRAPPING_MAGICS } from '../syntax/magics';
 import { Cell } from './cell';
 import type { Language, SourceDocument } from './document';
@@ -46,14 +46,22 @@ function plainCells(
   });
 }
 
-function cellsByWord({ cells }: Analysis): Map<string, Cell[]> {
-  const byWord = new Map<string, Cell[]>();
+function cellsByCode({ cells, cache }: Analysis): Map<Code, Cell[]> {
+  const byCode = new Map<Code, Cell[]>();
   for (const cell of cells) {
-    for (const word of cell.code.words.keys()) {
-      append(byWord, word, cell);
-    }
+    cache.words.add(cell.code);
+    append(byCode, cell.code, cell);
   }
-  return byWord;
+  return byCode;
+}
+
+const NO_CELLS: readonly Cell[] = [];
+
+function inOrder(lists: readonly (readonly Cell[])[]): readonly Cell[] {
+  const filled = lists.filter(list => list.length > 0);
+  return filled.length > 1
+    ? [...new Set(joined(filled))].sort((a, b) => a.index - b.index)
+    : (filled[0] ?? NO_CELLS);
 }
 
 /** What rules know of a document. */
@@ -71,7 +79,9 @@ export class Analysis {
     readonly source: SourceDocument,
     readonly options: Options,
     readonly cache: CodeCache,
-    private readonly _reader: OriginReader
+    private readonly _reader: OriginReader,
+    /** The document's last state. Its cells that have not changed are kept, with their memos. */
+    previous?: Analysis
   ) {
     this.kernel = readKernel(source.metadata, options);
     this.record = readRecord(source.metadata);
@@ -81,14 +91,18 @@ export class Analysis {
     this.language = source.file
       ? fileLanguage(source.file.path)
       : (this.origin?.language ?? this.kernel.language);
-    this.cells = this.origin
+    const cells = this.origin
       ? _reader.placeCells(source, this.origin, cache)
       : plainCells(source, this.language, cache);
+    this.cells = cells.map((cell, at) => {
+      const before = previous?.cells[at];
+      return before?.equals(cell) ? before : cell;
+    });
   }
 
-  /** The analysis of a later state of the document. Unchanged cells are not parsed again. */
+  /** The analysis of a later state of the document. It shares the cache, so the scan after a fix parses nothing again either. */
   next(source: SourceDocument): Analysis {
-    return new Analysis(source, this.options, this.cache.next(), this._reader);
+    return new Analysis(source, this.options, this.cache, this._reader, this);
   }
 
   /** The analysis of a notebook of `source.links`, in whose eyes this one is as it is here. */
@@ -116,37 +130,47 @@ export class Analysis {
 
   /** The cells that hold one of these whole words, in a string or a comment too. It parses nothing. */
   cellsWith(...words: readonly string[]): readonly Cell[] {
-    const byWord = this.memo(cellsByWord);
-    const lists = words
-      .map(word => byWord.get(word))
-      .filter(list => list !== undefined);
-    return lists.length > 1
-      ? [...new Set(lists.flat())].sort((a, b) => a.index - b.index)
-      : (lists[0] ?? []);
+    return words.length === 1
+      ? this._cellsWith(words[0])
+      : inOrder(words.map(word => this._cellsWith(word)));
   }
 
   /** The calls of functions or methods with these names, in notebook order. */
   calls(...names: readonly string[]): (Call & { cell: Cell })[] {
-    return this.cellsWith(...names).flatMap(cell =>
-      cell.calls(...names).map(call => ({ cell, ...call }))
+    return joined(
+      this.cellsWith(...names).map(cell =>
+        cell.calls(...names).map(call => ({ cell, ...call }))
+      )
     );
   }
 
   /** Each `receiver.name` with one of these names, called or not, in notebook order. */
   members(...names: readonly string[]): (Member & { cell: Cell })[] {
-    return this.cellsWith(...names).flatMap(cell =>
-      cell.members(...names).map(member => ({ cell, ...member }))
+    return joined(
+      this.cellsWith(...names).map(cell =>
+        cell.members(...names).map(member => ({ cell, ...member }))
+      )
     );
   }
 
   /** Shares what `compute` finds between the rules of one scan. */
   memo<T>(compute: (analysis: Analysis) => T): T {
-    if (!this._memos.has(compute)) {
-      this._memos.set(compute, compute(this));
-    }
-    return this._memos.get(compute) as T;
+    return remember(this._memos, compute, this);
   }
 
+  private _cellsWith(word: string): readonly Cell[] {
+    const byCode = (this._byCode ??= cellsByCode(this));
+    const codes = this.cache.words.get(word);
+    let cells = codes ? this._byWord.get(word) : NO_CELLS;
+    if (!cells) {
+      cells = inOrder(codes!.map(code => byCode.get(code) ?? NO_CELLS));
+      this._byWord.set(word, cells);
+    }
+    return cells;
+  }
+
+  private _byCode?: Map<Code, Cell[]>;
+  private readonly _byWord = new Map<string, readonly Cell[]>();
   private _linked?: Map<string, Analysis>;
   private readonly _memos = new Map<unknown, unknown>();
 }

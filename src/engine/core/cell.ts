@@ -56,6 +56,33 @@ export class Cell {
   get imports(): readonly SyntaxNode[] {
     return this.code.words.has('import') ? indexOf(this.code).imports : [];
   }
+
+  equals({ id, index, head, side, code }: Cell): boolean {
+    return (
+      code === this.code &&
+      head === this.head &&
+      index === this.index &&
+      side === this.side &&
+      id === this.id
+    );
+  }
+
+  /** Keeps what `compute` finds from scan to scan. `inputs` is all that it reads of `context`. */
+  memo<Context, T>(
+    compute: (context: Context, cell: Cell) => T,
+    context: Context,
+    inputs: readonly unknown[]
+  ): T {
+    this._memos ??= new Map();
+    let known = this._memos.get(compute);
+    if (!known?.inputs.every((input, at) => input === inputs[at])) {
+      known = { inputs, value: compute(context, this) };
+      this._memos.set(compute, known);
+    }
+    return known!.value as T;
+  }
+
+  private _memos?: Map<unknown, { inputs: readonly unknown[]; value: unknown }>;
 }
 
 /** A node, with its cell: cells of equal text share their nodes. */

@@ -1,3 +1,4 @@
+import { joined } from '../syntax/collections';
 import { UnusableFileError } from '../syntax/limits';
 import type { Analysis } from './analysis';
 import { leastSafe, type Finding } from './finding';
@@ -23,6 +24,8 @@ export interface Outcome {
   readonly complete: boolean;
 }
 
+const NOWHERE = { start: 0, end: 0 };
+
 /** FNV-1a: ignores are stored by it, so it must never change. */
 function hash(text: string): string {
   let value = 0x811c9dc5;
@@ -32,36 +35,57 @@ function hash(text: string): string {
   return (value >>> 0).toString(36);
 }
 
+interface Identity {
+  readonly code: string;
+  readonly digest: string;
+}
+
+function noIdentities(): Map<string, Identity> {
+  return new Map();
+}
+
+/** The text that a report is about, and the hash that goes into its key. */
+function identify({ cell, range = NOWHERE, code }: Report): Identity {
+  // One magic line looks like the next, so the text under it tells them apart.
+  const bodyStart = cell?.head.magics.some(({ start }) => start === range.start)
+    ? cell.head.bodyStart
+    : Infinity;
+  const known = cell?.code.memo(noIdentities);
+  const place = `${range.start} ${range.end} ${bodyStart} ${code}`;
+  let identity = known?.get(place);
+  if (!identity) {
+    const source = cell?.source ?? '';
+    code ??= maskSecrets(source.slice(range.start, range.end));
+    identity = { code, digest: hash(code + source.slice(bodyStart)) };
+    known?.set(place, identity);
+  }
+  return identity;
+}
+
 function toFinding(
   rule: Rule,
   report: Report,
   seen: Map<string, number>
 ): Finding {
-  const { cell, range = { start: 0, end: 0 }, requires = [] } = report;
-  const code =
-    report.code ??
-    maskSecrets(cell?.source.slice(range.start, range.end) ?? '');
-  // One magic line looks like the next, so the text under it tells them apart.
-  const body = cell?.head.magics.some(magic => magic.start === range.start)
-    ? cell.source.slice(cell.head.bodyStart)
-    : '';
-  const base = `${rule.id}:${hash(code + body)}`;
+  const { cell, range = NOWHERE, requires = [], step, level, message } = report;
+  const { code, digest } = identify(report);
+  const base = `${rule.id}:${digest}`;
   const count = (seen.get(base) ?? 0) + 1;
   seen.set(base, count);
-  const differences = report.step
-    ? [...new Set(requires.flatMap(step => step.differences))]
+  const differences = step
+    ? joined(requires.map(each => each.differences))
     : [];
+  const differs = differences.length > 0;
   return {
     key: count === 1 ? base : `${base}:${count}`,
     rule: rule.id,
-    level: leastSafe([
-      report.level,
-      differences.length > 0 ? 'review' : 'safe'
-    ]),
-    message: [
-      report.message,
-      ...differences.filter(text => !report.message.includes(text))
-    ].join(' '),
+    level: differs ? leastSafe([level, 'review']) : level,
+    message: differs
+      ? [
+          message,
+          ...new Set(differences.filter(text => !message.includes(text)))
+        ].join(' ')
+      : message,
     cellId: cell?.id ?? null,
     cellIndex: cell?.index ?? null,
     start: range.start,

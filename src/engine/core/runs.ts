@@ -35,7 +35,10 @@ function toRun({ start, end }: Range, magic: Magic): Run {
 
 /** The `%run` lines of a cell. It needs no grammar. */
 export function runsIn(source: string): Run[] {
-  if (!RUN_SIGNS.some(sign => source.includes(sign))) {
+  if (
+    !source.includes('run') ||
+    !RUN_SIGNS.some(sign => source.includes(sign))
+  ) {
     return [];
   }
   const { magics, bodyStart } = readHead(source);
@@ -55,7 +58,17 @@ export function runsIn(source: string): Run[] {
   ].sort((a, b) => a.start - b.start);
 }
 
-function notebookTargets({ cells }: SourceDocument): string[] {
+/** An open notebook asks about its neighbours after each edit. */
+const knownTargets = new WeakMap<SourceDocument, string[]>();
+
+function notebookTargets(source: SourceDocument): string[] {
+  return (
+    knownTargets.get(source) ??
+    knownTargets.set(source, findTargets(source)).get(source)!
+  );
+}
+
+function findTargets({ cells }: SourceDocument): string[] {
   return cells
     .flatMap(({ type, source }) => (type === 'code' ? runsIn(source) : []))
     .filter(

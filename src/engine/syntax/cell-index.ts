@@ -51,10 +51,14 @@ function lookUp<T extends Call | Member>(
   names: readonly string[],
   section: (index: CellIndex) => ReadonlyMap<string, readonly T[]>
 ): T[] {
-  return names
-    .filter(name => code.words.has(name))
-    .flatMap(name => section(indexOf(code)).get(name) ?? [])
-    .sort((a, b) => a.nameNode.start - b.nameNode.start);
+  const found: T[] = [];
+  for (const name of names) {
+    const own = code.words.has(name) && section(indexOf(code)).get(name);
+    for (const item of own || []) {
+      found.push(item);
+    }
+  }
+  return found.sort((a, b) => a.nameNode.start - b.nameNode.start);
 }
 
 /** The calls of functions or methods with these names, in source order. Code that has none of the names is not parsed. */

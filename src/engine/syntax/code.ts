@@ -1,3 +1,4 @@
+import { append, remember } from './collections';
 import {
   maskMagics,
   NO_HEAD,
@@ -9,7 +10,7 @@ import {
 } from './magics';
 import type { Parsers } from './parsers';
 import type { SyntaxTree } from './tree';
-import { readWords, Words } from './words';
+import { readWords, WordIndex, type Words } from './words';
 
 export type Language = 'python' | 'scala' | 'r';
 
@@ -46,10 +47,7 @@ export class Code {
 
   /** Keeps what `compute` finds for as long as the text is unchanged. */
   memo<T>(compute: (code: Code) => T): T {
-    if (!this._memos.has(compute)) {
-      this._memos.set(compute, compute(this));
-    }
-    return this._memos.get(compute) as T;
+    return remember(this._memos, compute, this);
   }
 
   private _mask(magics: readonly Magic[]): string {
@@ -91,25 +89,40 @@ function headOf({ source }: Code): Head {
   return readHead(source);
 }
 
+function findFit(
+  codes: readonly Code[] | undefined,
+  language: Language | null,
+  bodyStart: number
+): Code | undefined {
+  return codes?.find(
+    code => code.language === language && code.bodyStart === bodyStart
+  );
+}
+
 /** Hands `Code` on from one scan to the next, and forgets what the next does not ask for. */
 export class CodeCache {
+  /** It may also hold code that is gone, and starts afresh when that is most of it. */
+  readonly words: WordIndex<Code>;
+
   constructor(
     private readonly _parsers: Parsers,
     previous?: CodeCache
   ) {
     this._inherited = previous?._used;
+    this.words =
+      previous && previous.words.size <= 2 * previous._used.size
+        ? previous.words
+        : new WordIndex();
   }
 
   get(source: string, language: Language | null, bodyStart: number): Code {
-    const fits = (code: Code): boolean =>
-      code.language === language && code.bodyStart === bodyStart;
-    const used = this._used.get(source) ?? [];
-    let code = used.find(fits);
+    const used = this._used.get(source);
+    let code = findFit(used, language, bodyStart);
     if (!code) {
       code =
-        this._inherited?.get(source)?.find(fits) ??
+        findFit(this._inherited?.get(source), language, bodyStart) ??
         new Code(source, language, bodyStart, this._parsers);
-      this._used.set(source, [...used, code]);
+      append(this._used, source, code);
     }
     return code;
   }
@@ -118,10 +131,6 @@ export class CodeCache {
     return source.includes('%')
       ? this.get(source, null, 0).memo(headOf)
       : NO_HEAD;
-  }
-
-  next(): CodeCache {
-    return new CodeCache(this._parsers, this);
   }
 
   private readonly _used = new Map<string, Code[]>();

@@ -1,4 +1,5 @@
 /** The words of a cell's text, strings and comments included: a cheap test of whether it is worth parsing. */
+import { append } from './collections';
 import { nameEnd } from './magics';
 
 /** Each word, and whether it stands only before a call's `(`. */
@@ -18,4 +19,27 @@ export function readWords(source: string): Words {
     }
   }
   return words;
+}
+
+/** The texts that hold each word. It only grows, so a text is read once for many scans. */
+export class WordIndex<Text extends { readonly words: Words }> {
+  get size(): number {
+    return this._texts.size;
+  }
+
+  add(text: Text): void {
+    if (!this._texts.has(text)) {
+      this._texts.add(text);
+      for (const word of text.words.keys()) {
+        append(this._byWord, word, text);
+      }
+    }
+  }
+
+  get(word: string): readonly Text[] | undefined {
+    return this._byWord.get(word);
+  }
+
+  private readonly _texts = new Set<Text>();
+  private readonly _byWord = new Map<string, Text[]>();
 }

@@ -98,11 +98,10 @@ function find(analysis: Analysis): Python2 {
     )
   );
   const isPython2 = proven.size > 0 || origin?.python2 === true;
-  const futures = python.flatMap(cell =>
-    cell.mentions('__future__')
-      ? (cell.root?.findAll('future_import_statement') ?? [])
-      : []
-  );
+  const futures = analysis
+    .cellsWith('__future__')
+    .filter(cell => python.includes(cell))
+    .flatMap(cell => cell.root?.findAll('future_import_statement') ?? []);
   const future = (name: string): boolean =>
     futures.some(node => hasWord(node.text, name));
 

@@ -64,12 +64,17 @@ function fromPython2(analysis: Analysis): SparkEvidence | undefined {
   return isPython2 ? { version: BEFORE_3, evidence: 'Python 2' } : undefined;
 }
 
+function yarnId(analysis: Analysis, cell: Cell): string | undefined {
+  return /application_(\d{13})_/.exec(savedText(analysis, cell))?.[1];
+}
+
 /** An application's id holds the moment at which its cluster started. */
 function fromYarn(analysis: Analysis): SparkEvidence | undefined {
-  for (const cell of analysis.cells) {
-    const id = /application_(\d{13})_/.exec(savedText(analysis, cell));
+  const { cells, record, source } = analysis;
+  for (const cell of record.origin ? [] : cells) {
+    const id = cell.memo(yarnId, analysis, [source.cells[cell.index].outputs]);
     if (id) {
-      const started = new Date(Number(id[1]));
+      const started = new Date(Number(id));
       const evidence = `a saved YARN application id from ${started.toISOString().slice(0, 10)}`;
       return started.getTime() < SPARK_3_RELEASE
         ? { version: BEFORE_3, evidence }

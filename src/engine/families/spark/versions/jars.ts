@@ -1,8 +1,7 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
+import type { Code } from '../../../syntax/code';
 import { lineStart, type Range } from '../../../syntax/text';
-
-const JAR_SUFFIXES = ['_2.10', '_2.11', '_2.12'];
 
 /** A Maven coordinate or a jar's file name that holds a Scala version. */
 export interface ScalaJar {
@@ -27,8 +26,12 @@ function jarsIn(cell: Cell): ScalaJar[] {
   });
 }
 
+function hasSuffix({ source }: Code): boolean {
+  return /_2\.1[0-2]/.test(source);
+}
+
 function findJars({ cells }: Analysis): ScalaJar[] {
-  return cells.filter(cell => cell.mentions(...JAR_SUFFIXES)).flatMap(jarsIn);
+  return cells.filter(({ code }) => code.memo(hasSuffix)).flatMap(jarsIn);
 }
 
 /** It reads the text, since jars stand in `%%configure`, in builders and in shell commands alike. */

@@ -3,6 +3,7 @@ import type { Cell } from '../../../core/cell';
 import type { Origin } from '../../../core/record';
 import { ownStatement, type Call } from '../../../syntax/calls';
 import type { Code } from '../../../syntax/code';
+import { joined } from '../../../syntax/collections';
 import { loadedExtensions } from '../../../syntax/flags';
 import { stringValue } from '../../../syntax/literals';
 import { magicFromText, type Magic } from '../../../syntax/magics';
@@ -146,42 +147,48 @@ function calledUse(
   };
 }
 
-function findUses(analysis: Analysis): Map<Cell, MagicUse[]> {
-  const { origin } = analysis;
-  const uses = new Map<Cell, MagicUse[]>();
-  let sqlIsTaken = false;
-  for (const cell of origin ? analysis.cells : []) {
-    const found: MagicUse[] = [];
-    for (const magic of cell.magics) {
-      sqlIsTaken ||= loadedExtensions(magic).some(name =>
-        SQL_EXTENSIONS.includes(name)
-      );
-      const kind = origin && kindOf(magic, origin);
-      if (kind) {
-        found.push(writtenUse(cell, magic, kind));
-      }
-    }
-    for (const call of cell.language === 'python' && cell.mentions('magic(')
+const NO_USES: readonly MagicUse[] = [];
+
+function usesIn(origin: Origin, cell: Cell): readonly MagicUse[] {
+  const calls =
+    cell.language === 'python' && cell.mentions('magic(')
       ? cell.calls(...MAGIC_CALLS)
-      : []) {
-      const use = origin && calledUse(cell, call, origin);
-      if (use) {
-        found.push(use);
-      }
-    }
-    const ours = found.filter(use => !sqlIsTaken || use.magic.name !== 'sql');
+      : [];
+  return [
+    ...cell.magics.map(magic => {
+      const kind = kindOf(magic, origin);
+      return kind && writtenUse(cell, magic, kind);
+    }),
+    ...calls.map(call => calledUse(cell, call, origin))
+  ]
+    .filter(use => use !== undefined)
+    .sort((a, b) => a.range.start - b.range.start);
+}
+
+function takesSql(magic: Magic): boolean {
+  return loadedExtensions(magic).some(name => SQL_EXTENSIONS.includes(name));
+}
+
+function findUses(analysis: Analysis): Map<Cell, readonly MagicUse[]> {
+  const { origin, cells } = analysis;
+  const uses = new Map<Cell, readonly MagicUse[]>();
+  const inputs = [origin?.dialect, origin?.host];
+  let sqlIsTaken = false;
+  for (const cell of origin ? cells : []) {
+    sqlIsTaken ||= cell.magics.some(takesSql);
+    const found = cell.memo(usesIn, origin!, inputs);
+    const ours = sqlIsTaken
+      ? found.filter(use => use.magic.name !== 'sql')
+      : found;
     if (ours.length > 0) {
-      uses.set(
-        cell,
-        ours.sort((a, b) => a.range.start - b.range.start)
-      );
+      uses.set(cell, ours);
     }
   }
   return uses;
 }
 
 function listUses(analysis: Analysis): MagicUse[] {
-  return [...analysis.memo(findUses).values()].flat();
+  return joined(analysis.memo(findUses).values());
 }
 
 export function allMagicUses(analysis: Analysis): readonly MagicUse[] {
@@ -192,7 +199,7 @@ export function magicUsesIn(
   analysis: Analysis,
   cell: Cell
 ): readonly MagicUse[] {
-  return analysis.memo(findUses).get(cell) ?? [];
+  return analysis.memo(findUses).get(cell) ?? NO_USES;
 }
 
 /** The uses of these kinds that a rule may rewrite. */

@@ -89,8 +89,7 @@ function accessesOf(analysis: Analysis, via: MagicUse): Access[] {
   }
 }
 
-/** What a cell reads and writes in the notebook's own language, in order, through its old magics too. */
-export function accessesIn(analysis: Analysis, cell: Cell): Access[] {
+function findAccesses(analysis: Analysis, cell: Cell): Access[] {
   const { side, head } = cell;
   const magics = magicUsesIn(analysis, cell).filter(via => !via.obstacle);
   const inBody = cell.language === analysis.language ? namesIn(cell.code) : [];
@@ -121,4 +120,12 @@ export function accessesIn(analysis: Analysis, cell: Cell): Access[] {
     accesses.push(...accessesOf(analysis, via));
   }
   return accesses;
+}
+
+/** What a cell reads and writes in the notebook's own language, in order, through its old magics too. */
+export function accessesIn(analysis: Analysis, cell: Cell): readonly Access[] {
+  return cell.memo(findAccesses, analysis, [
+    analysis.language,
+    magicUsesIn(analysis, cell)
+  ]);
 }

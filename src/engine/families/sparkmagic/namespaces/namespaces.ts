@@ -7,6 +7,7 @@ import type { Analysis } from '../../../core/analysis';
 import type { Side } from '../../../core/cell';
 import { DYNAMIC_CALLS } from '../../../semantic/known-names';
 import { asCall, asMember } from '../../../syntax/calls';
+import { joined } from '../../../syntax/collections';
 import type { MagicUse } from '../magics/magic-uses';
 import { runOrders } from '../runs/accesses';
 import type { Access } from './accesses';
@@ -54,7 +55,7 @@ function compare(analysis: Analysis): Namespaces {
   const onSide = (accesses: readonly Access[]): readonly Access[] =>
     merged ? accesses.map(access => ({ ...access, side: 'local' })) : accesses;
   const byCell = relevantAccesses(analysis).map(onSide);
-  const accesses = byCell.flat();
+  const accesses = joined(byCell);
   const orders = runOrders(
     analysis,
     new Map(analysis.cells.map((cell, index) => [cell, byCell[index]]))
@@ -68,12 +69,12 @@ function compare(analysis: Analysis): Namespaces {
         )
       )
     );
-    const definitions = new ReachingDefinitions(known.flat(), merged);
+    const definitions = new ReachingDefinitions(joined(known), merged);
     known.forEach(inCell => definitions.addCell(inCell));
     return definitions;
   });
   const readers = new Map<MagicUse, Set<Side>>();
-  for (const [use, sides] of all.flatMap(({ readers }) => [...readers])) {
+  for (const [use, sides] of joined(all.map(({ readers }) => [...readers]))) {
     readers.set(use, new Set([...(readers.get(use) ?? []), ...sides]));
   }
   const apart = merged ? [] : all;
@@ -82,7 +83,7 @@ function compare(analysis: Analysis): Namespaces {
   );
   return {
     accesses,
-    linked: orders.flat(2).filter(({ from }) => from),
+    linked: joined(joined(orders)).filter(({ from }) => from),
     collisions: [...collisions.values()],
     doubtfulStars: apart
       .flatMap(({ doubtfulStars }) => [...doubtfulStars])

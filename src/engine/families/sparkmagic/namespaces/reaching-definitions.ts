@@ -84,11 +84,12 @@ export class ReachingDefinitions {
     accesses: readonly Access[],
     private readonly _merged: boolean
   ) {
-    const uses = accesses.map(({ use }) => use);
-    this._names = new Set(uses.map(({ name }) => name));
-    this._written = new Set(
-      uses.flatMap(({ kind, name }) => (kind === 'write' ? name : []))
-    );
+    for (const { use } of accesses) {
+      this._names.add(use.name);
+      if (use.kind === 'write') {
+        this._written.add(use.name);
+      }
+    }
   }
 
   addCell(accesses: readonly Access[]): void {
@@ -295,8 +296,8 @@ export class ReachingDefinitions {
     return variable;
   }
 
-  private readonly _names: ReadonlySet<string>;
-  private readonly _written: ReadonlySet<string>;
+  private readonly _names = new Set<string>();
+  private readonly _written = new Set<string>();
   private readonly _variables = new Map<string, NameState>();
   /** The variables that have changed since each side last ran. */
   private readonly _changed: Record<Side, Set<NameState>> = {

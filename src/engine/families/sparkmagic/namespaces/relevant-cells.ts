@@ -5,6 +5,7 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { DYNAMIC_CALLS } from '../../../semantic/known-names';
+import { joined } from '../../../syntax/collections';
 import { magicUsesIn } from '../magics/magic-uses';
 import { accessesIn, type Access } from './accesses';
 
@@ -12,14 +13,16 @@ import { accessesIn, type Access } from './accesses';
 type Watched = ReadonlyMap<string, 'read' | 'written'>;
 
 /** A call of a name that local code only reads, such as `print(…)`, cannot change it. */
-function mayTouch({ code }: Cell, watched: Watched): boolean {
-  for (const [word, isOnlyCalled] of code.words) {
-    const use = watched.get(word);
-    if (use === 'written' || (use === 'read' && !isOnlyCalled)) {
-      return true;
+function cellsTouching(analysis: Analysis, watched: Watched): Set<Cell> {
+  const cells = new Set<Cell>();
+  for (const [name, use] of watched) {
+    for (const cell of analysis.cellsWith(name)) {
+      if (use === 'written' || !cell.code.words.get(name)) {
+        cells.add(cell);
+      }
     }
   }
-  return false;
+  return cells;
 }
 
 function watchedNames(accesses: readonly Access[], merged = false): Watched {
@@ -38,9 +41,9 @@ function watchedNames(accesses: readonly Access[], merged = false): Watched {
 }
 
 /** Each cell's accesses, or none for a cell that has no bearing on the other side. */
-export function relevantAccesses(analysis: Analysis): Access[][] {
+export function relevantAccesses(analysis: Analysis): (readonly Access[])[] {
   const { cells, record } = analysis;
-  const inCell = (cell: Cell): Access[] => accessesIn(analysis, cell);
+  const inCell = (cell: Cell): readonly Access[] => accessesIn(analysis, cell);
   if (analysis.source.links) {
     return cells.map(inCell);
   }
@@ -52,9 +55,11 @@ export function relevantAccesses(analysis: Analysis): Access[][] {
       : undefined
   );
   const watched = watchedNames(
-    certain.flatMap(accesses => accesses ?? []),
+    joined(certain.filter(accesses => accesses !== undefined)),
     record.merged
   );
+
+  const touching = cellsTouching(analysis, watched);
 
   // Whether Spark code uses any name at all counts too.
   let sparkSeen = record.merged;
@@ -62,8 +67,8 @@ export function relevantAccesses(analysis: Analysis): Access[][] {
     const accesses =
       certain[index] ??
       (!sparkSeen ||
-      (cell.mentions('*') && cell.mentions('import')) ||
-      mayTouch(cell, watched)
+      touching.has(cell) ||
+      (cell.mentions('*') && cell.mentions('import'))
         ? inCell(cell)
         : []);
     sparkSeen ||= accesses.some(

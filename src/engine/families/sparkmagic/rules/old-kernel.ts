@@ -22,7 +22,9 @@ function differences(analysis: Analysis): readonly string[] {
   }
   return [
     ...merge(analysis).doubts,
-    ...analysis.cells.flatMap(cell => kernelDifferences(analysis, cell))
+    ...analysis
+      .cellsWith('__main__', 'savefig')
+      .flatMap(cell => kernelDifferences(analysis, cell))
   ];
 }
 

@@ -38,6 +38,9 @@ const SCALA_NAMES = [
   'functions'
 ];
 
+/** Scala's two wildcard imports are found in another way. */
+const SUPPLIED = new Set([...LIVY_NAMES, ...LIVY_MODULES, 'sql']);
+
 /** These belong to one session, and go stale with it. */
 export const SESSION_BOUND = ['spark', 'sc', 'sqlContext', 'sql', 'implicits'];
 
@@ -105,48 +108,55 @@ function scalaImports(cell: Cell, defined: Set<string>): Mention[] {
     : mentions;
 }
 
+/** What the cell's own code and magics do with the names that Livy supplied. */
+function ownMentions(analysis: Analysis, cell: Cell): Mention[] {
+  const certain = new Map<string, number>();
+  const mentions: Mention[] = [];
+  for (const { side, use, via } of accessesIn(analysis, cell)) {
+    if (
+      (use.kind !== 'star' && !SUPPLIED.has(use.name)) ||
+      (side === 'local' && !analysis.record.merged) ||
+      use.kind === 'declare' ||
+      isPackageCall(use.node)
+    ) {
+      continue;
+    }
+    const range = via?.range ?? use;
+    const isBranch = use.conditional && !use.value?.startsWith('import');
+    if (use.kind === 'star') {
+      for (const name of starNames(use.name)) {
+        mentions.push({ name, cell, range, defines: true });
+      }
+    } else if (use.kind === 'write' && (isBranch || use.deferred)) {
+      certain.set(use.name, certainUntil(use));
+    } else if (via || use.start >= (certain.get(use.name) ?? 0)) {
+      mentions.push({
+        name: use.name,
+        cell,
+        range,
+        defines: use.kind === 'write'
+      });
+    }
+  }
+  return mentions;
+}
+
+/** `mayName` is false for a cell whose words show that it need not be parsed. */
 function mentionsIn(
   analysis: Analysis,
   cell: Cell,
-  names: readonly string[]
+  mayName: boolean
 ): Mention[] {
-  const dataset = cell.mentions('%dataset')
-    ? cell.magics.find(magic => magic.name === 'dataset')
-    : undefined;
-  const words = cell.code.words;
-  const relevant =
-    magicUsesIn(analysis, cell).length > 0 ||
-    names.some(name => words.has(name));
-  const certain = new Map<string, number>();
-  const mentions = (relevant ? accessesIn(analysis, cell) : []).flatMap(
-    ({ side, use, via }): Mention[] => {
-      if (
-        (side === 'local' && !analysis.record.merged) ||
-        use.kind === 'declare' ||
-        isPackageCall(use.node)
-      ) {
-        return [];
-      }
-      const range = via?.range ?? use;
-      if (use.kind === 'star') {
-        return starNames(use.name).map(name => ({
-          name,
-          cell,
-          range,
-          defines: true
-        }));
-      }
-      const isBranch = use.conditional && !use.value?.startsWith('import');
-      if (use.kind === 'write' && (isBranch || use.deferred)) {
-        certain.set(use.name, certainUntil(use));
-        return [];
-      }
-      const covered = !via && use.start < (certain.get(use.name) ?? 0);
-      return covered
-        ? []
-        : [{ name: use.name, cell, range, defines: use.kind === 'write' }];
-    }
-  );
+  const dataset = cell.magics.find(magic => magic.name === 'dataset');
+  const mentions =
+    mayName || magicUsesIn(analysis, cell).length > 0
+      ? [
+          ...cell.memo(ownMentions, analysis, [
+            accessesIn(analysis, cell),
+            analysis.record.merged
+          ])
+        ]
+      : [];
   const hidden = [
     dataset && { range: dataset, defines: false },
     sessionOfRun(analysis, cell)
@@ -182,11 +192,14 @@ export function firstMentions(
   let open = isScala ? SCALA_NAMES : [...LIVY_NAMES, ...LIVY_MODULES];
   const context = new ImplicitContext();
   for (const cell of cells) {
+    const { words } = cell.code;
     const mentions = mentionsIn(
       analysis,
       cell,
-      cell.mentions('*', '._') ? [...open, 'pyspark', 'apache'] : open
-    ).filter(({ name }) => name !== 'implicits' && name !== 'functions');
+      open.some(name => words.has(name)) ||
+        ((words.has('pyspark') || words.has('apache')) &&
+          cell.mentions('*', '._'))
+    );
     if (isScala && cell.language === 'scala') {
       mentions.push(...scalaImports(cell, defined));
     }
