@@ -7,6 +7,7 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.abc import MetaPathFinder
 from pathlib import Path
 
 from .errors import DatasetError, explained
@@ -118,7 +119,16 @@ def main(argv: list[str] | None = None) -> int:
     return 0
 
 
+class _WithoutPandas(MetaPathFinder):
+    """Arrow loads pandas just to recognise its objects, and that is a third of our start."""
+
+    def find_spec(self, name: str, *_: object, **__: object) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError(name=name)
+
+
 if __name__ == "__main__":
+    sys.meta_path.insert(0, _WithoutPandas())
     # A column's name may be beyond the terminal's encoding.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -11,7 +11,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -126,12 +126,10 @@ class Block:
                     "quotes around a value that holds the delimiter, or choose the delimiter or "
                     "the header line.",
                 )
-        columns = [
-            [cells[index] or None if index < len(cells) else None for _, cells in rows]
-            for index in range(width)
-        ]
-        short = [row for row in rows if len(row.cells) < width and row.filled]
-        return pa.record_batch([pa.array(cells, pa.string()) for cells in columns], names), short
+        columns = islice(zip_longest(names, *(row.cells for row in rows)), width)
+        arrays = [pa.array([cell or None for cell in cells], pa.string()) for _, *cells in columns]
+        short = [row for row in rows if len(row.cells) < width and "".join(row.cells).strip()]
+        return pa.record_batch(arrays, names), short
 
 
 def read_blocks(

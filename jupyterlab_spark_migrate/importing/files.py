@@ -44,6 +44,7 @@ _PREVIEW_ROWS = 10
 _SAMPLE_ROWS = 1000
 _SAMPLE_BLOCKS = 20
 _ROW_GROUP_BYTES = 2**23
+_NO_MEMORY = ("can't start new thread", "Out of Memory Error")  # Python's words, and DuckDB's.
 
 
 @dataclass(frozen=True)
@@ -178,10 +179,11 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[pa.Table]:
 def _within_means() -> Iterator[None]:
     try:
         yield
-    except MemoryError:
-        raise DatasetError("unavailable", "Memory ran out. Nothing was imported.") from None
-    except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            cause = f"The catalog's disk is full ({os.strerror(error.errno)})"
+        elif isinstance(error, MemoryError) or str(error).startswith(_NO_MEMORY):
+            cause = "Memory ran out"
+        else:
             raise
-        message = f"The catalog's disk is full ({os.strerror(error.errno)}). Nothing was imported."
-        raise DatasetError("unavailable", message) from None
+        raise DatasetError("unavailable", f"{cause}. Nothing was imported.") from None

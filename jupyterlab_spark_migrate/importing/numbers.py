@@ -20,8 +20,8 @@ def _pattern(mark: str) -> re.Pattern[str]:
     """No leading zero and no plus: 007 and +4912 are codes. So are 1E5 and 123 456 789."""
     whole = rf"(?:0|[1-9]\d*|[1-9]\d{{0,2}}(?:[{'.,'.replace(mark, _GROUPING)}]\d{{3}})+)"
     spaced = r"[1-9]\d{0,2}(?: \d{3})+"
-    fraction = rf"[{mark}]\d+(?:[eE][-+]?\d{{1,3}})?"
-    number = rf"{whole}(?:[eE][-+]\d{{1,3}})?|(?:{whole}|{spaced})?{fraction}|[Ii]nf(?:inity)?"
+    scaled = rf"(?:(?:0|[1-9]\d*)[eE][-+]|(?:0|[1-9]\d*)?[{mark}]\d+[eE][-+]?)\d{{1,3}}"
+    number = rf"{whole}|(?:{whole}|{spaced})?[{mark}]\d+|{scaled}|[Ii]nf(?:inity)?"
     ip_address = r"\d+(?:\.\d+){3}$"
     return re.compile(f"(?!{ip_address})[-{_MINUS}]?(?:{number})|NaN", re.ASCII)
 

@@ -46,8 +46,16 @@ class ParquetReader:
 
 def _read(part: Part) -> Iterator[pa.Table]:
     footer = read_footer(part.path)
+    pandas = pq.read_schema(part.path).pandas_metadata or {}
+    for column in pandas.get("columns", []):
+        if str(column.get("numpy_type")).startswith("period"):
+            raise DatasetError(
+                "invalid",
+                f"Column {column['name']!r} has pandas periods, which Parquet holds as counts. "
+                "Convert them with to_timestamp(), or save them as text.",
+            )
     # pandas stores an index that counts evenly as its start and step alone.
-    indexes = (pq.read_schema(part.path).pandas_metadata or {}).get("index_columns", [])
+    indexes = pandas.get("index_columns", [])
     ranges = [index for index in indexes if isinstance(index, dict) and index.get("name")]
     passed = 0
     for table in read_tables(part.path) if footer.rows else [footer.schema.empty_table()]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, repeat
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -75,9 +76,11 @@ class Part:
         return next((name for mark, name in _CODECS.items() if re.match(mark, start)), None)
 
     def chunks(self, size: int | None = None) -> Iterator[bytes]:
+        """The first are short, so that a sample is quick."""
+        sizes = chain(repeat(size or CHUNK_BYTES // 4, 8), repeat(CHUNK_BYTES))
         with pa.OSFile(str(self.path)) as file, pa.input_stream(file, self.codec) as stream:
             try:
-                while chunk := stream.read(size or CHUNK_BYTES):
+                while chunk := stream.read(next(sizes)):
                     self.done = file.tell() / max(self.version[0], 1)
                     yield chunk
             except (OSError, pa.ArrowInvalid) as error:

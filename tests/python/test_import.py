@@ -267,6 +267,10 @@ def test_an_order_that_a_late_row_rules_out_settles_no_other(read, monkeypatch):
         read("d\n" + "01/01/24\n" * 50 + "01/02/24\n" + "01/01/99\n" * 50)
 
 
+def test_a_number_with_an_exponent_groups_no_thousands(read):
+    assert read("a;n\nx;1.200E+03\n").head["n"].to_pylist() == [1200]
+
+
 def test_one_column_settles_another(read):
     imported = read("a;b;c;d\n1.234;0,5;01/02/2024;30/01/2024\n")
     assert list(imported.head.to_pylist()[0].values())[:3] == [1234, 0.5, date(2024, 2, 1)]
@@ -297,6 +301,7 @@ def test_one_column_settles_another(read):
         ("f.json", FRAME[["n", "n"]].to_json(orient="split"), "Two columns are named 'n'"),
         ("f.json", FRAME[:0].to_json(orient="split"), "empty"),
         ("f.json", '{"columns": ["a"], "data": [[1, 2]]}', "does not match"),
+        ("f.parquet", pd.DataFrame({"m": [pd.Period("2024-01")]}).to_parquet(), "'m' has pandas p"),
         ("f.parquet", "PAR1", "cannot be read as Parquet"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "bytes",

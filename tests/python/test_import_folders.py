@@ -3,8 +3,10 @@
 import gzip
 import subprocess
 import sys
+import threading
 from datetime import date
 
+import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -130,10 +132,27 @@ def test_a_file_that_changes_after_its_check_is_not_imported(folder, catalog, co
     assert list(catalog.folder.iterdir()) == []
 
 
-def test_running_out_of_memory_leaves_nothing(folder, catalog):
+def start_a_huge_thread():
+    usual = threading.stack_size(2**60)
+    try:
+        threading.Thread().start()
+    finally:
+        threading.stack_size(usual)
+
+
+@pytest.mark.parametrize(
+    "exhaust",
+    [
+        lambda: pa.allocate_buffer(2**60),
+        lambda: duckdb.connect().execute("SET memory_limit = '1KB'; SELECT list(1) FROM range(9)"),
+        start_a_huge_thread,
+    ],
+    ids=["Arrow", "DuckDB", "a thread"],
+)
+def test_running_out_of_memory_leaves_nothing(folder, catalog, exhaust):
     def allocate(step, _share):
         if step == "writing":
-            pa.allocate_buffer(2**60)
+            exhaust()
 
     with pytest.raises(DatasetError, match="Memory ran out"):
         read_file(folder({"a.csv": "n\n1\n"}), Options(), allocate).save(catalog, None)
