@@ -5,6 +5,7 @@ import random
 
 import pyarrow as pa
 import pyarrow.parquet as pq
+import pyspark
 import pytest
 from catalogs import READ, WRITE, add_dataset
 
@@ -45,6 +46,9 @@ LEAVES = {
     "matrix": ["matrix"],
     "old vector": ["old"],
 }
+ON_SPARK_3 = pyspark.__version__.startswith("3.")
+if ON_SPARK_3:
+    del LEAVES["variant"], LEAVES["string collate UTF8_LCASE"]
 
 
 def random_values(chance, leaf, depth):
@@ -117,6 +121,7 @@ def test_random_columns_come_back_as_from_spark_itself(run, spark, models, catal
     assert len(LocalSource(catalog).rows("d", 10)["rows"]) == 6
 
 
+@pytest.mark.skipif(ON_SPARK_3, reason="Spark 3.5 has no variants.")
 def test_the_sidebar_names_the_types_that_only_spark_knows(run, spark, models, catalog):
     add_dataset(catalog, "d")
     sql = "SELECT dense, array(parse_json('1')) AS v, map(1, interval '1' day) AS m FROM models"

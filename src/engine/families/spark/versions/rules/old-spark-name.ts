@@ -71,7 +71,7 @@ const ROWS: readonly RenameRow[] = [
   { path: 'pyspark.ml.feature.OneHotEncoderEstimator', to: 'OneHotEncoder' },
   { path: 'pyspark.streaming.kafka', note: STREAMS },
   { path: 'pyspark.streaming.flume', note: STREAMS },
-  { path: 'databricks.koalas', note: 'Use `pyspark.pandas`, which needs pandas 2.' },
+  { path: 'databricks.koalas', note: 'Use `pyspark.pandas`, which needs pandas 2, and on Spark 3.5 NumPy 1.' },
   { path: `${SCALA}.ml.feature.OneHotEncoderEstimator`, to: 'OneHotEncoder' },
   { path: `${SCALA}.sql.catalyst.encoders.RowEncoder`, to: `${SCALA}.sql.Encoders.row`, whole: true, called: true },
   { path: `${SCALA}.sql.streaming.ProcessingTime`, to: 'Trigger.ProcessingTime' },
