@@ -147,6 +147,8 @@ def test_a_struct_from_topandas_keeps_its_field_names(run, spark, catalog):
     ],
 )
 def test_a_value_without_a_type_is_text_or_takes_the_datasets(run, spark, catalog, empty, full):
+    if "parse_json" in full and spark.version.startswith("3."):
+        pytest.skip("Spark 3.5 has no variants.")
     add_dataset(catalog, "d")
     add_dataset(catalog, "blank")
     untyped, typed = spark.sql(f"SELECT {empty} AS c"), spark.sql(f"SELECT {full} AS c")

@@ -36,9 +36,10 @@ async def test_a_catalog_that_does_not_exist_is_empty_and_is_not_made(api, catal
 
 async def test_a_dataset_has_its_figures_fields_and_rows(api, catalog):
     moment = datetime(2024, 6, 1, 12, tzinfo=timezone.utc)
+    item = pa.struct([("sku", pa.string()), ("price", pa.decimal128(3, 2))])
     table = {
         "timestamp": [moment],
-        "items": [[{"sku": "a", "price": Decimal("1.50")}]],
+        "items": pa.array([[{"sku": "a", "price": Decimal("1.50")}]], pa.list_(item)),
         "labels": pa.array([[("k", 1)]], pa.map_(pa.string(), pa.int32())),
         "big": [2**53 + 1],
         "odd": [float("nan")],

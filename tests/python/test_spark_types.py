@@ -102,7 +102,18 @@ def row_reader(spark):
     spark.conf.unset(setting)
 
 
-@pytest.mark.usefixtures("row_reader")
+@pytest.fixture
+def ancient_dates(spark):
+    """Spark 3.5 refuses to write them unless it is told how, which is Spark 4's default."""
+    settings = [f"spark.sql.parquet.{kind}RebaseModeInWrite" for kind in ("datetime", "int96")]
+    for setting in settings:
+        spark.conf.set(setting, "CORRECTED")
+    yield
+    for setting in settings:
+        spark.conf.unset(setting)
+
+
+@pytest.mark.usefixtures("row_reader", "ancient_dates")
 @pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 3))])
 def test_random_columns_come_back_as_from_spark_itself(run, spark, models, catalog, tmp_path, seed):
     chance = random.Random(seed)
