@@ -111,6 +111,14 @@ describe('pandas', () => {
     );
   });
 
+  test("pandas 3.1 does not pad a second's fraction", () => {
+    const at = seconds =>
+      frame(grid('at', `0,2020-01-31 10:11:${seconds}+01:00`));
+    expect(compare(at('10.120000'), at('10.120'))).toBe(SAME);
+    expect(compare(at('10.000'), at('10'))).toBe(SAME);
+    expect(compare(at('10.120000'), at('10.102'))).toMatch(/^differs/);
+  });
+
   test('a wide frame may be printed in blocks, or without its middle', () => {
     const blocks =
       '       city  \\\n0  New York   \n1       R&D   \n\n     n  \n0  1.5  \n1 -2.0  ';

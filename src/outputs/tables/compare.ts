@@ -5,12 +5,13 @@ import type { Row, Table } from './table';
 const MISSING = /^(null|NULL|None|NaN|nan|NaT|<NA>)$/;
 const CUT = '...';
 
-/** pandas has its own words for a value, and gives a column of integers with a gap decimals. */
+/** pandas has its own words for a value, pads a second's fraction, and gives a column of integers with a gap decimals. */
 function inSparkSpelling(value: string): string {
   return value
     .trim()
     .replace(MISSING, 'null')
     .replace(/^(True|False)$/, word => word.toLowerCase())
+    .replace(/(?<=^[\d-]{10} [\d:]{8})(?:\.0+|(\.\d*?)0+)(?=$|[-+])/, '$1')
     .replace(/^(\d{4}-\d\d-\d\d [\d:.]+)\+00:00$/, '$1')
     .replace(/^(\d{4}-\d\d-\d\d) 00:00:00$/, '$1');
 }
