@@ -10,7 +10,10 @@ export const PANDAS_HELPER_DOCSTRING =
  */
 export type NewJson = 'yes' | 'maybe' | 'no';
 
-const TO_JSON = 'texts = frame.toJSON().collect()';
+const TO_JSON = `with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Spark 4.3 warns that toJSON will give rows.
+        texts = frame.toJSON().collect()
+    texts = [text if isinstance(text, str) else text[0] for text in texts]`;
 
 const AS_OLD_TO_JSON =
   'texts = [text for (text,) in frame.selectExpr("to_json(struct(*))").collect()]';

@@ -140,6 +140,17 @@ def test_the_advice_for_a_loop_of_exports_can_be_followed(sides, tmp_path):
     assert printed(sides.run_new(followed)) == "(2, 1) (3, 1)\n"
 
 
+def test_an_interval_of_an_unknown_spark_is_not_respelled_silently(sides, tmp_path):
+    sources = [
+        "%%sql -q -o hours\nSELECT TIMESTAMP'2020-01-02' - TIMESTAMP'2020-01-01' AS apart",
+        "%%sql -q -o days\nSELECT DATE'2020-01-02' - DATE'2020-01-01' AS apart",
+        "%%local\nhours, days",
+    ]
+    outputs = sides.run_new(migrated(tmp_path, sources, "pyspark")[0])
+    warned = ["Before Spark 3.5.3" in str(outputs[f"cell-{n}"].saved) for n in (1, 2)]
+    assert warned == [False, True]
+
+
 def test_papermill_still_sets_a_parameter(tmp_path):
     star = "from pyspark.sql.functions import *"
     sources = ["limit, year = 3, 1", LOAD, f"%%spark\n{star}\nlimit = 100", "print(limit, year)"]
