@@ -28,7 +28,7 @@ def record(scenarios):
         release = subprocess.check_output(ask, text=True).strip()
         group = {each.name: each for each in group}
         runs = {
-            name: Run(each.cells, each.dialect, True, each.written_for == "1.6")
+            name: Run(each.cells, each.dialect, True, each.written_for == "1.6", each.launches)
             for name, each in group.items()
         }
         with tempfile.TemporaryDirectory() as folder:

@@ -33,6 +33,8 @@ class Run:
     dialect: str
     behind_livy: bool
     as_spark_1: bool = False
+    # Its own builder starts a JVM, which no other run shares.
+    launches: bool = False
 
 
 def _execute(spark, command, folder, typed="", **variables):
@@ -88,15 +90,15 @@ def _run_scala(spark, runs, folder, _hive):
 
 def run_all(spark, runs, folder, hive=False):
     """For each key of `runs`, the lines `printed` or the `error`."""
+    groups = {}
+    for number, (key, run) in enumerate(runs.items()):
+        groups.setdefault(str(number) if run.launches else run.dialect, {})[key] = run
 
-    def run_dialect(dialect, runner):
-        chosen = {key: run for key, run in runs.items() if run.dialect == dialect}
-        if not chosen:
-            return {}
-        (folder / dialect).mkdir()
-        results = runner(spark, list(chosen.values()), folder / dialect, hive)
-        return dict(zip(chosen, results, strict=True))
+    def run_group(name):
+        chosen = list(groups[name].values())
+        runner = _run_scala if chosen[0].dialect == "scala" else _run_python
+        (folder / name).mkdir()
+        return zip(groups[name], runner(spark, chosen, folder / name, hive), strict=True)
 
-    with ThreadPoolExecutor() as pool:
-        python, scala = pool.map(run_dialect, ["pyspark", "scala"], [_run_python, _run_scala])
-    return python | scala
+    with ThreadPoolExecutor(2) as pool:
+        return {key: result for group in pool.map(run_group, groups) for key, result in group}

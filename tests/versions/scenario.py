@@ -6,6 +6,7 @@
     dialect: scala   the default is pyspark
     review: words    a review finding's message has these words; may be repeated
     needs: hive      it runs with a metastore, and so in the slow stage
+    needs: packages  its builder fetches jars from Maven, so it runs alone, in the slow stage
     needs: pandas 3  the old code fails only there
     needs: pandas 2  `pyspark.pandas` cannot be imported with pandas 3.1
     untouched: yes   it only looks like old code: it still runs, and no fix may change its cells
@@ -37,6 +38,10 @@ class Scenario:
     def recorded_on(self):
         """PyPI has no Spark 1.6, so `remote/spark1.py` gives 2.4 its names."""
         return "2.4" if self.written_for == "1.6" else self.written_for
+
+    @property
+    def launches(self):
+        return "packages" in self.needs
 
     @property
     def digest(self):

@@ -21,7 +21,7 @@ RECORDED = recordings()
 
 
 def marks(scenario):
-    if "hive" in scenario.needs:
+    if "hive" in scenario.needs or scenario.launches:
         yield pytest.mark.slow
     if "pandas 2" in scenario.needs and not ON_PANDAS_2:
         yield pytest.mark.skip(reason="It needs pandas 2.")
@@ -78,8 +78,8 @@ def results(request, migrations, tmp_path_factory):
     }
     runs = {}
     for name, each in selected.items():
-        runs[name, "old"] = Run(each.cells, each.dialect, behind_livy=True)
-        runs[name, "migrated"] = Run(migrations[name]["cells"], each.dialect, behind_livy=False)
+        for form, cells in [("old", each.cells), ("migrated", migrations[name]["cells"])]:
+            runs[name, form] = Run(cells, each.dialect, form == "old", launches=each.launches)
     hive = any("hive" in each.needs for each in selected.values())
     return run_all(Spark(Path(sys.executable)), runs, tmp_path_factory.mktemp("spark"), hive)
 

@@ -1,6 +1,7 @@
 """Runs the notebooks of `runs.json`, each in a session of its own. It works on Python 3.7 too."""
 
 import contextlib
+import functools
 import io
 import json
 import os
@@ -25,10 +26,20 @@ def fresh_session(first):
     return spark
 
 
-def run(spark, cells, behind_livy, as_spark_1, **_):
+@functools.lru_cache(maxsize=1)
+def first_session():
+    return SparkSession.builder.config("spark.sql.catalogImplementation", sys.argv[1]).getOrCreate()
+
+
+def start(behind_livy):
+    """The names that a notebook starts with."""
+    spark = fresh_session(first_session())
     sc = spark.sparkContext
-    livy = {"spark": spark, "sc": sc, "sqlContext": SQLContext(sc, spark)}
-    names = livy if behind_livy else {}
+    return {"spark": spark, "sc": sc, "sqlContext": SQLContext(sc, spark)} if behind_livy else {}
+
+
+def run(cells, behind_livy, as_spark_1, launches, **_):
+    names = {} if launches else start(behind_livy)
     os.environ["SCRATCH"] = tempfile.mkdtemp(dir=Path.cwd())
     printed = io.StringIO()
     try:
@@ -43,8 +54,6 @@ def run(spark, cells, behind_livy, as_spark_1, **_):
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    builder = SparkSession.builder.config("spark.sql.catalogImplementation", sys.argv[1])
-    first = builder.getOrCreate()
     runs = json.loads(Path("runs.json").read_text())
-    results = [run(fresh_session(first), **each) for each in runs]
+    results = [run(**each) for each in runs]
     Path("results.json").write_text(json.dumps(results))
