@@ -13,6 +13,11 @@ from traitlets.config import Config
 from jupyterlab_spark_migrate.adobe import client, transport
 from jupyterlab_spark_migrate.local.catalog import Catalog
 
+QUICK_JVM = (
+    "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m "
+    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+)
+
 
 @pytest.fixture(autouse=True)
 def catalog(tmp_path):
@@ -29,7 +34,8 @@ def catalog(tmp_path):
 
 @pytest.fixture
 def shell(tmp_path):
-    config = Config(HistoryManager={"enabled": False})
+    # With a cache of outputs, each reset collects the garbage of the whole process.
+    config = Config(HistoryManager={"enabled": False}, InteractiveShell={"cache_size": 0})
     shell = InteractiveShell.instance(config=config, ipython_dir=str(tmp_path))
     shell.reset()
     shell.user_ns["__spec__"] = None  # A new kernel has it, and PySpark 4.3 reads it.
@@ -60,7 +66,9 @@ def spark(tmp_path_factory):
 
     session = (
         SparkSession.builder.master("local[2]")
-        .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1")  # Starts sooner.
+        # The data is tiny, so the JVM's start and Spark's compiling are what take time.
+        .config("spark.driver.extraJavaOptions", QUICK_JVM)
+        .config("spark.sql.codegen.wholeStage", "false")
         .config("spark.ui.enabled", "false")
         .config("spark.ui.showConsoleProgress", "false")
         .config("spark.sql.shuffle.partitions", "2")
