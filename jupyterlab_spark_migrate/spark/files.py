@@ -62,7 +62,10 @@ def read_files(spark: SparkSession, contents: Contents) -> DataFrame:
     if _is_remote(spark, contents.files[0]):
         _check_travels(contents.schema, contents.folder)
         return spark.createDataFrame(contents.scanner().to_table(), spark_schema(contents.schema))
-    reader = spark.read.option("mergeSchema", "true")
+    # Spark 3.5 refuses an ancient date unless it is told the calendar.
+    reader = spark.read.options(
+        mergeSchema="true", datetimeRebaseMode="CORRECTED", int96RebaseMode="CORRECTED"
+    )
     if contents.partitions:
         reader = reader.option("basePath", spark_path(contents.folder))
     return reader.parquet(*(literal(spark_path(file)) for file in contents.files))

@@ -161,6 +161,7 @@ def test_types_that_are_stored_alike_are_not_mixed(
         run(WRITE, df=spark.sql(f"SELECT {second} AS c FROM models"))
 
 
+@pytest.mark.skipif(ON_SPARK_3, reason="PySpark 3.5 cannot describe these types.")
 @pytest.mark.parametrize(
     ("value", "cause"), [("make_interval(1)", "interval"), ("struct()", "struct")]
 )
@@ -193,7 +194,8 @@ def test_an_import_keeps_them_too(catalog, tmp_path):
 
 def test_a_location_keeps_them_too(run, spark, models, catalog, tmp_path):
     add_dataset(catalog, "d", location=str(tmp_path / "shared"))
-    frame = spark.sql("SELECT dense, parse_json('1') AS v, interval '1' year AS i FROM models")
+    variant = "" if ON_SPARK_3 else "parse_json('1') AS v, "
+    frame = spark.sql(f"SELECT dense, {variant}interval '1' year AS i FROM models")
     run(WRITE, df=frame)
     run(WRITE, df=frame)
     assert run(READ).dtypes == frame.dtypes
