@@ -46,6 +46,7 @@ def test_both_forms_give_the_same_results(scenario, migrations, sides):
 
 
 @pytest.mark.slow
+@pytest.mark.usefixtures("connect_url")
 @each_scenario(also_runs_on_connect)
 def test_connect_gives_them_too_or_a_finding_says_why_not(scenario, connect_migrations, sides):
     migration = connect_migrations[scenario.name]
