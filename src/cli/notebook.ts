@@ -82,7 +82,7 @@ export async function processNotebook(
       };
     }
     const isPaired = await checkPair(path, source);
-    const text = applyFixToNotebook(file.text, fix);
+    const text = applyFixToNotebook(file.text, fix, source);
     const after = await engine.scan(fix.after, options, { previous: scan });
     const left = report(after, text);
     if (left.error) {

@@ -26,7 +26,10 @@ function stepsFor(entries: readonly Entry[]): Step[] {
   return early.length > 0 ? early : [...steps.values()];
 }
 
-/** Applies fixes in rounds, running the rules again after each, until none is wanted. */
+/**
+ * Applies fixes in rounds until none is wanted. Between two rounds it runs only the
+ * rules that take part in the fix; all of them have the last word.
+ */
 export class Fixer {
   constructor(
     private _analysis: Analysis,
@@ -58,34 +61,33 @@ export class Fixer {
 
   /** Fixes the findings that `wanted` picks, until it picks none. */
   run(wanted: (finding: Finding, report: Report) => boolean): void {
+    const involved = new Set<string>();
+    let isWhole = true;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const entries = this._outcome.open.filter(
         ({ finding, report }) => report.step && wanted(finding, report)
       );
-      if (entries.length === 0) {
+      if (entries.length === 0 && isWhole) {
         return;
       }
-      this.apply(stepsFor(entries));
+      isWhole = entries.length === 0;
+      if (!isWhole) {
+        entries.forEach(({ finding }) => involved.add(finding.rule));
+        this._advance(stepsFor(entries));
+      }
+      this._outcome = check(
+        this._analysis,
+        this._rules.filter(
+          ({ id, essential, tidies }) =>
+            isWhole || essential || tidies || involved.has(id)
+        )
+      );
     }
     throw new Error('The fixes do not settle, so none was applied.');
   }
 
   apply(steps: readonly Step[]): void {
-    const { origin } = this._analysis;
-    if (origin) {
-      const [sides] = this._rules.flatMap(
-        rule => rule.leave?.(this._analysis) ?? []
-      );
-      this._draft.record({ origin, ...(sides && { sides }) });
-    }
-    this._draft.apply(steps.map(step => step.patch()));
-    if (origin) {
-      // Afterwards, since a patch may record an origin of its own.
-      const recorded = readRecord(this._draft.current.metadata).origin;
-      const kept = this._rules.map(rule => rule.remember?.(this._analysis));
-      this._draft.record({ origin: Object.assign({}, recorded, ...kept) });
-    }
-    this._analysis = this._analysis.next(this._draft.current);
+    this._advance(steps);
     this._outcome = check(this._analysis, this._rules);
   }
 
@@ -106,6 +108,24 @@ export class Fixer {
       });
     }
     return this._draft.toFix();
+  }
+
+  private _advance(steps: readonly Step[]): void {
+    const { origin } = this._analysis;
+    if (origin) {
+      const [sides] = this._rules.flatMap(
+        rule => rule.leave?.(this._analysis) ?? []
+      );
+      this._draft.record({ origin, ...(sides && { sides }) });
+    }
+    this._draft.apply(steps.map(step => step.patch()));
+    if (origin) {
+      // Afterwards, since a patch may record an origin of its own.
+      const recorded = readRecord(this._draft.current.metadata).origin;
+      const kept = this._rules.map(rule => rule.remember?.(this._analysis));
+      this._draft.record({ origin: Object.assign({}, recorded, ...kept) });
+    }
+    this._analysis = this._analysis.next(this._draft.current);
   }
 
   private readonly _draft: Draft;

@@ -14,8 +14,12 @@ const FIRST_MINOR_WITH_IDS = 5;
  * The text of an `.ipynb` file after a fix that was made for `readNotebook(text)`.
  * Every character outside the fix's edits stays as it is.
  */
-export function applyFixToNotebook(text: string, fix: Fix): string {
-  if (!fixApplies(fix, readNotebook(text))) {
+export function applyFixToNotebook(
+  text: string,
+  fix: Fix,
+  read = readNotebook(text)
+): string {
+  if (!fixApplies(fix, read)) {
     throw new UnusableFileError('It has changed since it was scanned.');
   }
   const result = new NotebookEditor(text, fix).apply();
