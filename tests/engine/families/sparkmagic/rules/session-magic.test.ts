@@ -12,6 +12,8 @@ const short = (call: string, above = '') =>
   sessionCell(call ? [call] : [], above);
 const long = (...calls: string[]) => sessionCell(calls);
 
+const ADD = '%spark add -s s -l python -u http://livy';
+
 testRule(
   sessionMagic,
   {
@@ -135,6 +137,18 @@ testRule(
         '# Connect\n%spark add -s s -l python -u http://livy'
       ],
       after: [short('.appName("a")'), '# Connect'],
+      levels: ['review', 'review']
+    },
+    'writes no second builder for a session that is running': {
+      kernel: 'python3',
+      before: [ADD, '%%spark\nspark.range(1)', `${ADD}\nprint(1)`],
+      after: [short(), '%%spark\nspark.range(1)', 'print(1)'],
+      levels: ['review', 'review']
+    },
+    'writes one for a session that was stopped': {
+      kernel: 'python3',
+      before: [ADD, '%%spark\nspark.stop()', ADD],
+      after: [short(), '%%spark\nspark.stop()', short()],
       levels: ['review', 'review']
     },
     'leaves a Scala session in IPython': {
