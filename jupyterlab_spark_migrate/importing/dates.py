@@ -33,8 +33,8 @@ _SYMBOLS = {
     r"^([9 -]*)[A-Za-z]{3}\b": r"\1%b",
     r"^([9 -]*)[A-Za-z]+\b": r"\1%B",
 }
-# DuckDB would take +99:99.
-_BAD_OFFSET = r"WHEN regexp_matches(word, ':.*[-+]([2-9]|\d\d:?[6-9])') THEN NULL"
+# DuckDB would take +99:99. It must refuse just what Arrow does, as one column may need both.
+_BAD_OFFSET = r"WHEN regexp_matches(word, ':.*[-+](2[4-9]|[3-9]|\d\d:?[6-9])') THEN NULL"
 
 is_date = _DATE.fullmatch
 

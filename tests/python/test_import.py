@@ -267,6 +267,12 @@ def test_an_order_that_a_late_row_rules_out_settles_no_other(read, monkeypatch):
         read("d\n" + "01/01/24\n" * 50 + "01/02/24\n" + "01/01/99\n" * 50)
 
 
+def test_a_late_other_spelling_of_a_time_changes_no_earlier_one(read, monkeypatch):
+    monkeypatch.setattr(parts, "CHUNK_BYTES", 400)
+    iso = "t\n" + "2024-01-13T23:00:00.5+23:00\n" * 20
+    assert read(f"{iso}13.01.2024 10:00Z\n").head[0][0] == read(iso).head[0][0]
+
+
 def test_a_number_with_an_exponent_groups_no_thousands(read):
     assert read("a;n\nx;1.200E+03\n").head["n"].to_pylist() == [1200]
 
