@@ -94,6 +94,13 @@ async function editAndHoldUpdate(edit) {
   window.setTimeout = setTimeout;
 }
 
+/** In the page: the least that any update could do. What its frame costs is JupyterLab's and the browser's. */
+async function holdLeastUpdate(selector) {
+  const text = document.querySelector(`${selector} > span`).firstChild;
+  window.update = () => (text.data = text.data === '1 ' ? '2 ' : '1 ');
+  await new Promise(resolve => setTimeout(resolve, 150));
+}
+
 /** In the page: lets JupyterLab draw a notebook before its scan, so that this work is not counted. */
 function holdGrammar() {
   const { fetch } = window;
@@ -185,26 +192,39 @@ const PARTS = {
       await lab.open('edited/0.ipynb');
       await lab.page.locator(SUMMARY).waitFor();
       await lab.settle();
-      const busy = await lab.busyBetweenMarks(async () => {
-        for (let edit = 0; edit < EDITS; edit++) {
-          await lab.page.evaluate(editAndHoldUpdate, edit);
-          await lab.page.evaluate(timeUntilCountsChange, SUMMARY);
-          await lab.page.evaluate(() => {
-            setTimeout(() => {
-              performance.mark('bench:start');
-              window.update();
+      const timeUpdates = async prepare => {
+        const busy = await lab.busyBetweenMarks(async () => {
+          for (let edit = 0; edit < EDITS; edit++) {
+            await prepare(edit);
+            await lab.page.evaluate(timeUntilCountsChange, SUMMARY);
+            await lab.page.evaluate(() => {
+              setTimeout(() => {
+                performance.mark('bench:start');
+                window.update();
+              });
+              return window.timing;
             });
-            return window.timing;
-          });
-        }
-      });
-      const slow = percentile(busy, 0.95);
+          }
+        });
+        const slow = percentile(busy, 0.95);
+        return [
+          slow,
+          `${ms(slow)} at p95, median ${ms(percentile(busy, 0.5))}`
+        ];
+      };
+      const [slow, shown] = await timeUpdates(edit =>
+        lab.page.evaluate(editAndHoldUpdate, edit)
+      );
       row(
         `An edit, ${mode ?? 'default'} windowing`,
-        `${ms(slow)} at p95, median ${ms(percentile(busy, 0.5))}`,
+        shown,
         'under 16 ms',
         slow < 16
       );
+      const [, floor] = await timeUpdates(() =>
+        lab.page.evaluate(holdLeastUpdate, SUMMARY)
+      );
+      row('A frame with one new character', floor);
       await lab.page.close();
     }
   },
