@@ -18,7 +18,9 @@ import { findWrites, type Write } from './writes';
 
 export interface ScanHooks {
   /** The document's last scan. Cells whose text is unchanged are not parsed again. */
-  readonly previous?: Scan;
+  readonly previous?: Pick<Scan, 'analysis'>;
+  /** Gets what to pass as `previous` next time, where the call gives no scan. */
+  readonly keep?: (previous: Pick<Scan, 'analysis'>) => void;
   /** Called between cells and between rules; return a promise to let the page breathe. */
   readonly pause?: () => Promise<void> | undefined;
 }
@@ -119,7 +121,7 @@ export class Engine {
   async analyse(
     source: SourceDocument,
     options: Partial<Options> = {},
-    { previous, pause }: ScanHooks = {}
+    { previous, keep, pause }: ScanHooks = {}
   ): Promise<Analysis> {
     checkLimits(source);
     await this._parsers.load('python');
@@ -138,6 +140,7 @@ export class Engine {
     ) {
       await this._parsers.load('scala');
     }
+    keep?.({ analysis });
     if (pause) {
       for (const { code } of analysis.cells) {
         namesIn(code);

@@ -16,7 +16,7 @@ export function nextTask(): Promise<void> {
 }
 
 /** Lets the engine work without holding up the page. */
-export function inSlices(previous?: Scan | null): ScanHooks {
+export function inSlices(previous?: ScanHooks['previous'] | null): ScanHooks {
   let sliceStart = performance.now();
   return {
     previous: previous ?? undefined,
@@ -44,8 +44,9 @@ export async function scanInSlices(
 export async function needsInSlices(
   source: SourceDocument,
   options: Options,
-  previous?: Scan | null
+  previous?: ScanHooks['previous'] | null,
+  keep?: ScanHooks['keep']
 ): Promise<Need[]> {
   const { engine } = await import('../lab/engine');
-  return engine.needs(source, options, inSlices(previous));
+  return engine.needs(source, options, { ...inSlices(previous), keep });
 }

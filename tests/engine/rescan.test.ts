@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 
+import type { Scan } from '../../src/engine';
 import { documentOf, engine } from './harness';
 import { oldNotebook } from './notebooks';
 import { seeded, TIME_LIMIT } from './seeded';
@@ -67,4 +68,20 @@ it('reads outputs again once they have changed', async () => {
   );
   expect(JSON.stringify(previous.findings)).not.toContain('2017-07-14');
   expect(JSON.stringify(scan.findings)).toContain('2017-07-14');
+});
+
+it('parses only the changed cell for the needs of a notebook that has no scan', async () => {
+  const notebook = (last: string) =>
+    documentOf({ kernel: 'python3', before: ['import pyspark', last] });
+  const kept: Pick<Scan, 'analysis'>[] = [];
+  for (const last of ['spark.table("a")', 'spark.table("b")']) {
+    await engine.needs(
+      notebook(last),
+      {},
+      { previous: kept.at(-1), keep: each => kept.push(each) }
+    );
+  }
+  const [before, after] = kept.map(({ analysis }) => analysis.cells);
+  expect(after[0].root).toBe(before[0].root);
+  expect(after[1].root?.text).toBe('spark.table("b")');
 });

@@ -1,6 +1,11 @@
 import React from 'react';
 
-import { groupNeeds, type Need, type NeedGroup } from '../../engine';
+import {
+  groupNeeds,
+  type Need,
+  type NeedGroup,
+  type ScanHooks
+} from '../../engine';
 import { Message, Notice } from '../../lab/controls';
 import { useResult, type Result } from '../../lab/hooks';
 import { trans } from '../../lab/translation';
@@ -21,8 +26,17 @@ export function useNeeds({
   scan,
   settings
 }: MigrationModel): Result<readonly Need[] | null> {
+  // A migrated notebook has no scan to spare its cells another parse.
+  const last = React.useRef<ScanHooks['previous']>();
   return useResult(
-    async () => source && needsInSlices(source, settings.options, scan),
+    async () =>
+      source &&
+      needsInSlices(
+        source,
+        settings.options,
+        scan ?? last.current,
+        kept => (last.current = kept)
+      ),
     [source],
     PAUSE_MS
   );
