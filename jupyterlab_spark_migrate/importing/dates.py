@@ -87,7 +87,7 @@ class Dates:
         numbers = {form: number for number, form in enumerate(forms.values())}
         form = Words(encoded.dictionary).map(lambda s: numbers.get(forms.get(s, "")), pa.int32())
         cases = [_BAD_OFFSET] * self.have("zone") + [
-            f"WHEN form = {number} THEN epoch_us(try_strptime(word, '{form}'))"
+            f"WHEN form = {number} THEN epoch_us({_parsing(form)})"
             for form, number in numbers.items()
         ]
         with _database().cursor() as database:
@@ -103,16 +103,21 @@ def _database() -> Any:
     return duckdb.connect()
 
 
+def _parsing(form: str) -> str:
+    """SQL. No date holds a quote. A fraction is padded, as DuckDB 1.1 takes .5 for .000005."""
+    word = r"regexp_replace(word, ':\d\d[.,]\d+', '\0000000')" if "%f" in form else "word"
+    return f"try_strptime({word}, '{form}')"
+
+
 def _format(parts: re.Match[str], order: str) -> str:
-    """For strptime. It is safe in SQL, as no date holds a quote."""
     day = order if parts["unordered"] else "ymd" if parts["year_first"] else "dy"
     fields = iter(day + ("IMSf" if parts["half"] else "HMSf"))
 
     def symbol(digits: re.Match[str]) -> str:
         if (field := next(fields)) == "y":
             return {2: "%y", 4: "%Y"}.get(len(digits[0]), "no year")
-        # Only zeros may follow the microseconds.
-        return f"%{field}{'0' * (len(digits[0]) - 6)}"
+        # Only zeros may follow the microseconds of a padded fraction.
+        return f"%f{'0' * len(digits[0])}" if field == "f" else f"%{field}"
 
     shape = parts[0]
     for old, new in _SYMBOLS.items():
