@@ -110,7 +110,7 @@ def test_delimited_text(catalog, tmp_path, random):
         "dateOrder": random.choice(list(DAYS)),
         "time": random.choice([" %H:%M:%S", "T%H:%M:%S.%f", " %I:%M:%S %p"]),
     }
-    makers = random.choices(MAKERS, k=random.randint(1, 4))
+    makers = random.choices(MAKERS, k=random.choice([1, 2, 3, 4] * 4 + [30]))
     rows = [
         [key, *(make(random) if random.random() < 0.9 else None for make in makers)]
         for key in range(random.randint(1, 25))
