@@ -6,7 +6,7 @@ import { listNames } from '../../../syntax/text';
 import { NOT_CARRIED, type LivySettings } from './livy-settings';
 import {
   FILE_LISTS,
-  judgeProperty,
+  handleProperty,
   type Destination
 } from './spark-properties';
 
@@ -64,16 +64,16 @@ export function carrySettings(
     const values = text && FILE_LISTS.has(key) ? listedIn(text) : [text];
     const kept: (string | undefined)[] = [];
     for (const value of values) {
-      const verdict = judgeProperty(key, value, to);
+      const handling = handleProperty(key, value, to);
       const code = value === undefined ? whole : pythonString(value);
-      if (verdict.by === 'builder') {
+      if (handling.by === 'builder') {
         kept.push(value);
-      } else if (verdict.by === 'variable') {
+      } else if (handling.by === 'variable') {
         carried.variables.push(
-          `os.environ[${pythonString(verdict.name)}] = ${value === undefined ? `str(${code})` : code}`
+          `os.environ[${pythonString(handling.name)}] = ${value === undefined ? `str(${code})` : code}`
         );
-      } else if (verdict.by === 'artifact') {
-        const flag = verdict.flag && `, ${verdict.flag}=True`;
+      } else if (handling.by === 'artifact') {
+        const flag = handling.flag && `, ${handling.flag}=True`;
         carried.uploads.push(
           value === undefined
             ? `spark.addArtifacts(*(${code}).split(",")${flag})`
@@ -84,13 +84,13 @@ export function carrySettings(
       }
       // Code may read the variable back through the session.
       if (
-        verdict.by === 'variable' &&
+        handling.by === 'variable' &&
         analysis.calls('get').some(({ node }) => node.text.includes(key))
       ) {
         kept.push(value);
       }
-      if (verdict.advice) {
-        append(keysByAdvice, verdict.advice, key);
+      if (handling.advice) {
+        append(keysByAdvice, handling.advice, key);
       }
     }
     if (kept.length > 0) {

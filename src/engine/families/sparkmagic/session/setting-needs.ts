@@ -7,7 +7,7 @@ import { stringValue } from '../../../syntax/literals';
 import { destinationOf, listedIn, literalText } from './carried-settings';
 import { NOT_CARRIED } from './livy-settings';
 import { sessionPlan } from './session-plan';
-import { FILE_LISTS, judgeProperty, PROGRESS } from './spark-properties';
+import { FILE_LISTS, handleProperty, PROGRESS } from './spark-properties';
 
 interface Setting extends Pick<NeedReport, 'cell' | 'range'> {
   readonly key: string;
@@ -96,16 +96,16 @@ export function* settingNeeds(analysis: Analysis): Iterable<NeedReport> {
     for (const entry of value && flag !== undefined
       ? listedIn(value)
       : [value]) {
-      const verdict = judgeProperty(key, entry, to);
-      let message = verdict.advice;
-      if (inBuilder && verdict.by === 'variable') {
-        message = `A builder cannot set this. Set the environment variable \`${verdict.name}\` before Spark starts.`;
-      } else if (inBuilder && verdict.by === 'artifact') {
+      const handling = handleProperty(key, entry, to);
+      let message = handling.advice;
+      if (inBuilder && handling.by === 'variable') {
+        message = `A builder cannot set this. Set the environment variable \`${handling.name}\` before Spark starts.`;
+      } else if (inBuilder && handling.by === 'artifact') {
         message =
           'On Spark Connect a builder cannot add this. Pass it to `spark.addArtifact`.';
       } else if (
-        verdict.by === 'variable' &&
-        verdict.name !== 'PYSPARK_PYTHON'
+        handling.by === 'variable' &&
+        handling.name !== 'PYSPARK_PYTHON'
       ) {
         continue;
       } else if (flag !== undefined) {

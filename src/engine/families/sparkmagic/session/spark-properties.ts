@@ -13,7 +13,7 @@ export type Carrier =
   | { readonly by: 'variable'; readonly name: string }
   | { readonly by: 'artifact'; readonly flag: string };
 
-export type Verdict = Carrier & {
+export type PropertyHandling = Carrier & {
   /** What differs, and where it must now be set. Absent if nothing does. */
   readonly advice?: string;
 };
@@ -62,14 +62,20 @@ const ON_SERVER =
 const IN_KERNEL_LAUNCH =
   "A Scala kernel's Java has started before the builder runs, so set this in the kernel's launch options.";
 
-const comment = (advice: string): Verdict => ({ by: 'comment', advice });
-const builder = (advice?: string): Verdict => ({ by: 'builder', advice });
+const comment = (advice: string): PropertyHandling => ({
+  by: 'comment',
+  advice
+});
+const builder = (advice?: string): PropertyHandling => ({
+  by: 'builder',
+  advice
+});
 
 function judgeFile(
   key: string,
   path: string | undefined,
   to: Destination
-): Verdict {
+): PropertyHandling {
   const flag = FILE_LISTS.get(key) ?? '';
   const scheme = /^([a-z][\w+.-]+):/i.exec(path ?? '')?.[1].toLowerCase();
   const onDisk = scheme === undefined || scheme === 'file';
@@ -112,7 +118,7 @@ function judgeFile(
   return builder(advice.filter(Boolean).join(' ') || undefined);
 }
 
-function judgePython(key: string, to: Destination): Verdict {
+function handlePython(key: string, to: Destination): PropertyHandling {
   if (key.includes('.virtualenv.')) {
     return comment(
       "Only the old cluster's vendor had this. Install the packages for this kernel and for Spark's workers."
@@ -138,7 +144,10 @@ function judgePython(key: string, to: Destination): Verdict {
       };
 }
 
-function judgeVariable(name: string, { language }: Destination): Verdict {
+function handleVariable(
+  name: string,
+  { language }: Destination
+): PropertyHandling {
   return language === 'scala' || MACHINE_VARIABLE.test(name)
     ? comment(
         'If it is still needed, set this variable in the environment that the kernel starts in.'
@@ -152,11 +161,11 @@ function judgeVariable(name: string, { language }: Destination): Verdict {
 }
 
 /** `value` is undefined where it is built at run time. For a list of files it is one of them. */
-export function judgeProperty(
+export function handleProperty(
   key: string,
   value: string | undefined,
   to: Destination
-): Verdict {
+): PropertyHandling {
   const onConnect = targetOf(to) === 'connect';
   if (FILE_LISTS.has(key)) {
     return judgeFile(key, value, to);
@@ -171,10 +180,10 @@ export function judgeProperty(
     /^spark\.pyspark\.(python|driver\.python|virtualenv\..*)$/.test(key) ||
     (DRIVER_VARIABLE.test(key) && /\.PYSPARK_(DRIVER_)?PYTHON$/.test(key))
   ) {
-    return judgePython(key.replace('.driverEnv.', '.'), to);
+    return handlePython(key.replace('.driverEnv.', '.'), to);
   }
   if (DRIVER_VARIABLE.test(key)) {
-    return judgeVariable(key.replace(DRIVER_VARIABLE, ''), to);
+    return handleVariable(key.replace(DRIVER_VARIABLE, ''), to);
   }
   const [prefix, group] = key.split('.');
   if (
