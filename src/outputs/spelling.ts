@@ -62,7 +62,7 @@ function sameFloat(a: string, b: string): boolean {
   );
 }
 
-export function tokensOf(text: string): string[] {
+function tokensOf(text: string): string[] {
   return text.match(TOKEN) ?? [];
 }
 

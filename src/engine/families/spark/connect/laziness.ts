@@ -20,7 +20,7 @@ export function isBefore(a: Point, b: Point): boolean {
   );
 }
 
-export function loopAround({ cell, range }: Point): SyntaxNode | undefined {
+function loopAround({ cell, range }: Point): SyntaxNode | undefined {
   return cell.root
     ?.findAll(
       'for_statement',

@@ -3,11 +3,7 @@ import type { Options } from '../../../core/options';
 type PathMap = Options['pathMap'];
 
 /** Whether `prefix` opens the text and ends where a segment does. `ends` holds what else may follow a path. */
-export function startsWithSegments(
-  text: string,
-  prefix: string,
-  ends = ''
-): boolean {
+function startsWithSegments(text: string, prefix: string, ends = ''): boolean {
   const next = text.charAt(prefix.length);
   return (
     prefix !== '' &&

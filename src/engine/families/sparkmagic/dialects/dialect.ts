@@ -37,6 +37,8 @@ export interface Dialect {
   /** Its magic whose first word is a command, as in `%spark add`. */
   readonly command?: string;
   readonly start?: SessionStart;
+  /** Set where it is not sparkmagic, and so took no defaults from that `config.json`. */
+  readonly hasOwnConfig?: boolean;
   /** Whether the magic, met on a plain kernel, shows that the notebook was written for this dialect. */
   isEvidence(magic: Magic): boolean;
   /** Undefined for a magic that is not this dialect's. */

@@ -21,6 +21,10 @@ export function commandDialect({ name }: Magic): Dialect | undefined {
   return DIALECTS.find(({ command }) => command === name);
 }
 
+export function dialectOf(origin: Origin | null): Dialect | undefined {
+  return DIALECTS.find(({ name }) => name === origin?.dialect);
+}
+
 const ownKind = oncePerMagic((magic): MagicKind | undefined =>
   commandDialect(magic) && magic.arguments.trim() === '?'
     ? 'admin'

@@ -59,6 +59,7 @@ export const synapse: Dialect = {
   name: 'synapse',
   signs: ['synapse'],
   command: 'synapse',
+  hasOwnConfig: true,
   start: {
     difference:
       'The Synapse pool and workspace are no longer named: run the notebook where Spark is, such as on serverless Spark compute.',

@@ -1,15 +1,10 @@
 import { pythonString } from '../../../../snippets/literals';
 import type { Cell, Side } from '../../../core/cell';
-import { insert, replace } from '../../../core/edits';
+import { insert, insertBelow, replace } from '../../../core/edits';
 import type { CellEdit } from '../../../core/patch';
 import { BUILTINS } from '../../../semantic/known-names';
 import { asCall } from '../../../syntax/calls';
-import {
-  applyEdits,
-  indentAt,
-  lineEnd,
-  type TextEdit
-} from '../../../syntax/text';
+import { applyEdits, type TextEdit } from '../../../syntax/text';
 import type { SyntaxNode } from '../../../syntax/tree';
 import type { MagicUse } from '../magics/magic-uses';
 import { readSend } from '../magics/transfers';
@@ -249,14 +244,13 @@ function editStars(renames: readonly Rename[]): CellEdit[] {
     const restored = concerned
       .filter(({ restorable }) => restorable)
       .map(({ name }) => name);
-    const line = (module: string, names: readonly string[]): string =>
-      names.length > 0
-        ? `\n${indentAt(cell.source, use.start)}from ${module} import ${names.join(', ')}`
-        : '';
-    return insert(
+    const line = (module: string, names: readonly string[]): string[] =>
+      names.length > 0 ? [`from ${module} import ${names.join(', ')}`] : [];
+    return insertBelow(
       cell,
-      lineEnd(cell.source, use.end),
-      line(use.name, aliases) + line('builtins', restored)
+      use,
+      ...line(use.name, aliases),
+      ...line('builtins', restored)
     );
   });
 }

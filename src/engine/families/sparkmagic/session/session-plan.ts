@@ -1,7 +1,7 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
 import { targetOf } from '../../../core/options';
-import { commandDialect } from '../dialects';
+import { commandDialect, dialectOf } from '../dialects';
 import { magicUses, type MagicUse } from '../magics/magic-uses';
 import {
   defaultSettings,
@@ -133,10 +133,9 @@ function plan(analysis: Analysis): SessionPlan {
     stretches[stretches.length - 1].cells.push(cell);
   }
 
-  const defaults =
-    analysis.origin?.dialect === 'synapse'
-      ? undefined
-      : defaultSettings(analysis);
+  const defaults = dialectOf(analysis.origin)?.hasOwnConfig
+    ? undefined
+    : defaultSettings(analysis);
   const supplied = new Set<string>();
   const inherited = inheritsSession(analysis) ? 'spark' : undefined;
   let running = false;

@@ -71,7 +71,7 @@ const builder = (advice?: string): PropertyHandling => ({
   advice
 });
 
-function judgeFile(
+function handleFile(
   key: string,
   path: string | undefined,
   to: Destination
@@ -168,7 +168,7 @@ export function handleProperty(
 ): PropertyHandling {
   const onConnect = targetOf(to) === 'connect';
   if (FILE_LISTS.has(key)) {
-    return judgeFile(key, value, to);
+    return handleFile(key, value, to);
   }
   if (key === 'spark.master') {
     return value === to.master ||
