@@ -35,3 +35,9 @@ export const leaves = (...before: string[]) => ({ before });
 
 export const SCALA = { kernel: 'sparkkernel' };
 export const FRAME = 'df = spark.table("t")\n';
+
+export const reports = (message: string, ...before: string[]) => ({
+  before,
+  levels: ['manual'],
+  message
+});

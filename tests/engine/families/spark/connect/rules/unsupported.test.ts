@@ -1,10 +1,4 @@
-import { FRAME, leaves, SCALA, testConnectRule } from './harness';
-
-const reports = (message: string, ...before: string[]) => ({
-  before,
-  levels: ['manual'],
-  message
-});
+import { FRAME, leaves, SCALA, testConnectRule, reports } from '../harness';
 
 testConnectRule(
   'connect-unsupported',
@@ -92,58 +86,5 @@ testConnectRule(
       ...leaves('%load_ext dataflow.magics', '%%spark\nsc.range(1)'),
       kernel: 'python3'
     }
-  }
-);
-
-const VIEW = 'df.createOrReplaceTempView("v")\n';
-
-testConnectRule(
-  'connect-reused-view',
-  {
-    'follows a frame that is made from the first': reports(
-      '`b` reads',
-      `${VIEW}a = spark.sql("SELECT * FROM v")\nb = a.limit(1)\n${VIEW}b.show()`
-    ),
-    'reports a frame that takes the name of its own view': reports(
-      '`df` reads',
-      `${VIEW}df = spark.sql("SELECT n + 1 n FROM v")\n${VIEW}df.show()`
-    ),
-    'reports a loop': reports(
-      '`frames` reads',
-      'for df in days:\n    df.createOrReplaceTempView("v")\n    frames.append(spark.table("v"))\nshow(frames)'
-    ),
-    'reports a view that is dropped': reports(
-      '`a` reads',
-      `${VIEW}a = spark.table("v")\nspark.catalog.dropTempView("v")\na.show()`
-    )
-  },
-  {
-    'a frame that is done by then': leaves(
-      `${VIEW}a = spark.table("v")\na.show()\n${VIEW}a = spark.table("v")\na.show()`
-    ),
-    'rows that were collected': leaves(
-      `${VIEW}a = spark.table("v").toPandas()\n${VIEW}a`
-    ),
-    'a loop that uses each frame at once': leaves(
-      'for df in days:\n    df.createOrReplaceTempView("v")\n    a = spark.table("v")\n    a.show()'
-    )
-  }
-);
-
-testConnectRule(
-  'connect-late-variable',
-  {
-    "reports a loop's variable": reports(
-      'reads `n`',
-      `${FRAME}@udf("long")\ndef f(a):\n    return a * n\nfor n in (1, 2):\n    df = df.withColumn(str(n), f("a"))\ndf.show()`
-    )
-  },
-  {
-    'a change after the last action': leaves(
-      `${FRAME}n = 1\na = df.select(udf(lambda a: n)("a"))\na.show()\nn = 2`
-    ),
-    'a copy in a default': leaves(
-      `${FRAME}n = 1\na = df.select(udf(lambda a, n=n: n)("a"))\nn = 2\na.show()`
-    )
   }
 );
