@@ -134,4 +134,9 @@ if __name__ == "__main__":
         sys.stdout.reconfigure(errors="backslashreplace")
     # So that a stopped import clears away its files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    sys.exit(main())
+    if sys.argv[1:] == ["--for-server"]:
+        from .importing.process import serve
+
+        serve()
+    else:
+        sys.exit(main())

@@ -16,7 +16,7 @@ import pyarrow as pa
 
 from ..errors import DatasetError
 from ..local.catalog import Catalog, LocalDataset
-from ..local.writing import create
+from ..local.writing import Writable, create
 from ..tables.batch import Batch
 from ..tables.preview import preview
 from ..tables.spark_types import spark_only_types
@@ -69,9 +69,13 @@ class ImportedFile:
 
     def save(self, catalog: Catalog, name: str | None) -> LocalDataset:
         assert not self.is_sample
-        stem = self.path.name if self.path.is_dir() else Part(self.path).unpacked_name.stem
-        with _within_means():
-            return create(catalog, name or stem, f"Imported from {self.path.name}.", self.batch)
+        return save(self.path, self.batch, catalog, name)
+
+
+def save(path: Path, rows: Writable, catalog: Catalog, name: str | None) -> LocalDataset:
+    stem = path.name if path.is_dir() else Part(path).unpacked_name.stem
+    with within_means():
+        return create(catalog, name or stem, f"Imported from {path.name}.", rows)
 
 
 def read_file(
@@ -135,7 +139,7 @@ def read_file(
                 message = "The file changed while it was read. Nothing was imported."
                 raise DatasetError("unavailable", message)
 
-    with _within_means():
+    with within_means():
         file_format = options.format or find_format(parts)
         reader, rows, is_sample = check_file()
         encodings = ", ".join(dict.fromkeys(t.encoding for t in texts.values() if t.encoding))
@@ -176,7 +180,7 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[pa.Table]:
 
 
 @contextmanager
-def _within_means() -> Iterator[None]:
+def within_means() -> Iterator[None]:
     try:
         yield
     except Exception as error:

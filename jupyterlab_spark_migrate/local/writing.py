@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from typing import Protocol
 
 from filelock import FileLock
 
@@ -29,6 +30,11 @@ from .partitioning import Part, write_partitions
 
 _ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 _LOCK = "_lock"
+
+
+class Writable(Protocol):
+    def write(self, file: Path, /) -> int:
+        """Writes one Parquet file, and returns the number of rows."""
 
 
 def append(dataset: LocalDataset, batch: Batch) -> int:
@@ -96,7 +102,7 @@ def create(
     catalog: Catalog,
     name: str,
     description: str | None = None,
-    batch: Batch | None = None,
+    batch: Writable | None = None,
     dataset_id: str | None = None,
 ) -> LocalDataset:
     """Without `dataset_id`, the id is a free one made from the name."""

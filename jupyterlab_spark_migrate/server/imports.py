@@ -26,7 +26,8 @@ class ImportsHandler(Handler):
         await self.answer(lambda: self._import(body), 200 if dry_run else 201)
 
     def _import(self, body: object) -> dict[str, Any]:
-        from ..importing.files import read_file
+        from ..importing.files import read_file, save
+        from ..importing.process import import_process
 
         path = self._path(required(body, "path", str))
         name, dry_run = optional(body, "name", str), optional(body, "dryRun", bool)
@@ -47,10 +48,15 @@ class ImportsHandler(Handler):
         )
         dataset = None
         with self.sources.imports.start(optional(body, "id", str)) as running:
-            imported = read_file(path, options, running.advance, sample)
-            if not dry_run:
-                dataset = self.sources.local.dataset(imported.save(self.sources.catalog, name).id)
-        return {"dataset": dataset, **imported.to_json()}
+            if sample:
+                summary = read_file(path, options, running.advance, sample).to_json()
+                return {"dataset": None, **summary}
+            with import_process(running.advance) as process:
+                summary = process.check(path, options)
+                if not dry_run:
+                    saved = save(path, process, self.sources.catalog, name)
+                    dataset = self.sources.local.dataset(saved.id)
+        return {"dataset": dataset, **summary}
 
     def _path(self, api_path: str) -> Path:
         """Only what the file browser shows, and what lies under the server's root."""

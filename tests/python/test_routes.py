@@ -1,6 +1,8 @@
 import asyncio
 import json
 import os
+import subprocess
+import sys
 import threading
 from datetime import datetime, timezone
 from decimal import Decimal
@@ -274,6 +276,39 @@ async def test_an_import_is_watched_and_cancelled(api, catalog, jp_fetch, jp_roo
     assert (status, problem["code"]) == (409, "cancelled")
     assert list(catalog.folder.iterdir()) == []
     assert (await api(*IMPORTS, "mine"))[0] == 404
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no signals")
+@pytest.mark.parametrize("step", ["checking", "writing"])
+async def test_the_server_outlives_an_import_that_is_killed(
+    api, catalog, jp_root_dir, monkeypatch, step
+):
+    children = []
+    start = subprocess.Popen.__init__
+
+    def note(self, *arguments, **keywords):
+        start(self, *arguments, **keywords)
+        children.append(self)
+
+    def kill(_, now, done):
+        if now == step:
+            children[-1].kill()
+
+    monkeypatch.setattr(subprocess.Popen, "__init__", note)
+    monkeypatch.setattr(RunningImport, "advance", kill)
+    (jp_root_dir / "a.csv").write_text("n\n1\n")
+    status, problem = await api(*IMPORTS, body={"path": "a.csv"})
+    assert (status, problem["code"]) == (409, "unavailable")
+    assert "when memory runs out. Nothing was imported." in problem["message"]
+    assert list(catalog.folder.glob("*")) == []
+
+
+async def test_a_users_module_does_not_reach_an_import(api, jp_root_dir, monkeypatch):
+    monkeypatch.chdir(jp_root_dir)
+    (jp_root_dir / "csv.py").write_text("raise SystemExit")
+    (jp_root_dir / "a.csv").write_text("n\n1\n")
+    status, reply = await api(*IMPORTS, body={"path": "a.csv"})
+    assert (status, reply["rows"]) == (201, 1)
 
 
 @pytest.fixture
