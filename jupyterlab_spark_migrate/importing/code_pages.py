@@ -23,6 +23,7 @@ _CODE_PAGES = {
     "windows-1256": "Arabic",
     "windows-1257": "Baltic",
     "mac-roman": "Western European, from a Mac",
+    "cp850": "Western European, from MS-DOS",
     "cp932": "Japanese",
     "cp949": "Korean",
     "gb18030": "Simplified Chinese",
@@ -36,7 +37,8 @@ _GARBLED = (
     f"|[Èè][aeiouáíà]|ñ[csk]|øí|[aeiu]æ{_EDGE}|à[a-z]|õ[^e]|ì[a-z]|ã[b-df-nrtuz]"
     # Signs that stand for letters.
     f"|[£¥©®³¹º¼¾±¶¯¦\u201a†‡ƒ\u02c6]{_SMALL}|[a-ln-zà-ÿ][³¹\u201a‡\u02c6]"
-    f"|{_SMALL}[¡-¬®-³¶\xb8-¿„”‰\u2039\u203a\u02dc]{_SMALL}"
+    f"|{_LETTER}[¡-¬®-³¶\xb8-¿„“”‰•™\u2018\u2039\u203a\u02dc]{_SMALL}"
+    f"|[€™§¢]{_SMALL}{{3}}|{_SMALL}[†§\u02c6\u02dc]"
 )
 # What another code page reads as other letters, and what its languages would then never spell.
 _RIVALS = {

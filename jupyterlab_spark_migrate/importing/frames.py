@@ -41,13 +41,13 @@ def rows_of_frame(
 
 
 def _orient(outer: Iterable[str], inner: Iterable[str]) -> str:
-    """Whole numbers label the rows, unless they may be years."""
+    """Only pandas' default is taken unasked: whole numbers inside, unless they may be years."""
     by_rows, by_columns = (
         all(map(str.isdecimal, keys)) and not all(re.fullmatch(r"(19|20)\d\d", k) for k in keys)
         for keys in (outer, inner)
     )
-    if by_rows != by_columns:
-        return "index" if by_rows else "columns"
+    if by_columns and not by_rows:
+        return "columns"
     raise ambiguous(
         "The file is one JSON object, which may hold a whole table. Choose how to read it.",
         "orient",

@@ -224,7 +224,8 @@ def test_what_is_ambiguous_is_asked(read, content, cause, option, answer, row):
         ("windows-1251", ["Да", "Москва", "и", "Ж"]),
         ("windows-1253", ["Αθήνα", "ή"]),
         ("windows-1254", ["Aydın", "İzmir", "Muş"]),  # noqa: RUF001
-        ("mac-roman", ["Café", "Zürich"]),
+        ("mac-roman", ["Café", "Zürich", "São", "Noël", "hôtel", "Äpfel", "weiß"]),
+        ("cp850", ["Köln", "Córdoba", "Österreich", "blå", "Müller", "hôtel"]),
         ("cp932", ["東京"]),
     ],
 )
@@ -360,7 +361,8 @@ def test_a_json_number_beyond_every_type_is_kept_as_text(read):
 def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient):
     frame = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7])
     for text in (frame.to_json(orient=orient), frame.to_json(orient=orient, indent=1)):
-        rows = read(text, "f.json").head.to_pylist()
+        answer = {"orient": orient} if orient == "index" else {}
+        rows = read(text, "f.json", **answer).head.to_pylist()
         assert [(int(row["index"]), row["a"]) for row in rows] == [(5, "x"), (7, "y")]
 
 
@@ -370,7 +372,7 @@ def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient
         (FRAME.to_json(orient="split"), "f.jsonl", COLUMNS),
         (FRAME.to_json(orient="split", index=False), "f.txt", COLUMNS),
         (FRAME.to_json(orient="table", index=False), "f.jsonl", COLUMNS),
-        (FRAME.to_json(orient="index"), "f.txt", COLUMNS),
+        (FRAME.to_json(), "f.txt", COLUMNS),
         (FRAME["n"].to_json(orient="split"), "f.json", {"n": [1, 2]}),
         (FRAME["n"].to_json(), "f.json", {"value": [1, 2]}),
         ('[{"a": {"0": 1, "1": 2}}]', "f.json", {"a": [{"0": 1, "1": 2}]}),
@@ -396,6 +398,14 @@ def test_a_frame_that_could_lie_either_way_is_asked_about(read, orient, labels, 
     assert columns.pop("index", ["0", "1"]) == list(labels)
     assert columns == frame.to_dict("list")
     assert read(text, "f.json", orient="record").head.to_pylist() == [json.loads(text)]
+
+
+def test_numbered_columns_are_not_taken_for_rows(read):
+    by_month = pd.DataFrame({1: [3], 2: [4]}, index=["north"]).to_json()
+    with pytest.raises(DatasetError, match="may hold a whole table"):
+        read(by_month, "f.json")
+    rows = read(by_month, "f.json", orient="columns").head.to_pylist()
+    assert rows == [{"index": "north", "1": 3, "2": 4}]
 
 
 def test_an_object_of_arrays_is_asked_about(read):
