@@ -213,7 +213,7 @@ it.concurrent(
       script.add(
         `def uncalled(): Unit = {\n${cell}\n}`,
         'connector',
-        /^def uncalled\(\): Unit$/m
+        /^(def uncalled\(\): Unit|uncalled: \(\)Unit)$/m
       );
     }
     expect(

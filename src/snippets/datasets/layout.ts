@@ -28,7 +28,9 @@ export function chain(
     return oneLine;
   }
   // The parentheses also keep a line-by-line Scala shell from stopping early.
-  return `${prefix}(\n${indent(language, calls)}\n)`;
+  // That of Scala 2.12 refuses them as a cell's last expression.
+  const start = prefix || (language === 'scala' ? 'val _ = ' : '');
+  return `${start}(\n${indent(language, calls)}\n)`;
 }
 
 /** Items between brackets, one a line when they are long. `open` may start with a callee. */

@@ -174,7 +174,10 @@ function addLinks({ cell, node }: Place, links: readonly string[]): CellEdit[] {
       gaps[0].text === '.' && broken.endsWith('.') ? broken.slice(0, -1) : '';
     return [insert(cell, node.end, joined(broken) + rest)];
   }
-  const isWhole = assignedName(chain) !== undefined || isStatement(chain);
+  // Scala 2.12's shell refuses a cell that ends in parentheses.
+  const isWhole =
+    assignedName(chain) !== undefined ||
+    (isStatement(chain) && cell.language === 'python');
   if (
     !isWhole ||
     chain.text.includes('\n') ||
