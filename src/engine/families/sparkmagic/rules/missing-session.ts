@@ -1,6 +1,6 @@
 import type { Analysis } from '../../../core/analysis';
 import type { Cell } from '../../../core/cell';
-import { insert, replace } from '../../../core/edits';
+import { insert } from '../../../core/edits';
 import type { Patch } from '../../../core/patch';
 import { safeUnless, type Report, type Rule } from '../../../core/rule';
 import { OLD_NOTEBOOK } from '../../../core/triggers';
@@ -79,15 +79,7 @@ function addSession(
       helper?.index === place.index - 1 && helper.root?.parts.length === 1
         ? helper
         : place;
-    // An earlier fix may have put the same cell further down, before this use was known to be Spark's.
-    const stops = session.cells.some(cell => cell.calls('stop').length > 0);
-    const tooLate = session.cells.filter(
-      cell => cell.source === source && !stops
-    );
     return {
-      edits: tooLate.map(cell =>
-        replace(cell, { start: 0, end: source.length }, '')
-      ),
       inserts: [{ aboveId: above.id, source }],
       record: session.settings && { configured: true }
     };

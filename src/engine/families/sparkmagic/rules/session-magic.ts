@@ -12,7 +12,6 @@ import { carrySettings } from '../session/carried-settings';
 import { isOverride } from '../session/overrides';
 import {
   cannotStop,
-  repeatsSession,
   rewriteDirectives,
   targetNote
 } from '../session/session-code';
@@ -128,14 +127,10 @@ export const sessionMagic: Rule = {
         analysis.origin?.dialect === 'kernel' &&
         directives.every(({ use }) => isHead(use));
 
-      const outcome = repeatsSession(analysis, session)
-        ? 'the session that is running by then serves in its place.'
-        : `a \`SparkSession\` builder takes its place. ${targetNote(analysis)}`;
-
       for (const { use } of directives) {
         const message =
           use === effective.use || use.kind === 'start'
-            ? `${isOverride(use) ? '`session_configs`' : label(use)} set up Spark on the old cluster; ${outcome}`
+            ? `${isOverride(use) ? '`session_configs`' : label(use)} set up Spark on the old cluster; a \`SparkSession\` builder takes its place. ${targetNote(analysis)}`
             : 'A later configuration replaced this one before Spark started, so it stays only as a comment.';
         yield {
           ...at(use),

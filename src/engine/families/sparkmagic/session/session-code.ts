@@ -8,11 +8,8 @@ import type { Analysis } from '../../../core/analysis';
 import { removeStatement, replaceStatement } from '../../../core/edits';
 import { targetOf } from '../../../core/options';
 import type { CellEdit, Patch } from '../../../core/patch';
-import { projectOf } from '../../../semantic/project';
-import { typeOfWrite } from '../../../semantic/types';
 import { stringValue } from '../../../syntax/literals';
 import { extent } from '../magics/edits';
-import { magicUses, type MagicUse } from '../magics/magic-uses';
 import { carrySettings } from './carried-settings';
 import { reliesOnHive } from './hive';
 import { sessionPlan, type Directive, type Session } from './session-plan';
@@ -199,51 +196,6 @@ function retire(analysis: Analysis, { use }: Directive): CellEdit {
   );
 }
 
-/** Whether `spark` is still a running session at this magic, in the code as it is and once it is fixed. */
-function isRunningAt(analysis: Analysis, { cell, range }: MagicUse): boolean {
-  const events = [
-    ...magicUses(analysis, 'configure', 'start', 'stop').map(
-      use => [use.cell, use.range, use.kind !== 'stop'] as const
-    ),
-    ...analysis
-      .calls('stop')
-      .map(call => [call.cell, call.node, false] as const),
-    ...projectOf(analysis)
-      .own.variables.global('spark')
-      .writes.filter(({ use }) => use.node)
-      .map(
-        write =>
-          [
-            write.cell,
-            write.use,
-            typeOfWrite(analysis, write) === 'session'
-          ] as const
-      )
-  ];
-  const last = events
-    .filter(
-      ([other, { start }]) =>
-        (other.index - cell.index || start - range.start) < 0
-    )
-    .sort(
-      ([a, here], [b, there]) => a.index - b.index || here.start - there.start
-    )
-    .at(-1);
-  return last?.[2] ?? true;
-}
-
-/** Whether a magic only adds a session like the one that is running, which a builder would hand out again. */
-export function repeatsSession(analysis: Analysis, session: Session): boolean {
-  const use = session.effective?.use;
-  return (
-    session.restarts &&
-    use?.kind === 'start' &&
-    isRunningAt(analysis, use) &&
-    sessionCode(analysis, session) ===
-      sessionCode(analysis, { ...session, settings: undefined })
-  );
-}
-
 /** Makes the effective directive the session's code, and retires the others. */
 export function rewriteDirectives(
   analysis: Analysis,
@@ -252,7 +204,7 @@ export function rewriteDirectives(
 ): Patch {
   const { use } = effective;
   const edits = session.directives.map(directive =>
-    directive === effective && !repeatsSession(analysis, session)
+    directive === effective
       ? replaceStatement(use.cell, extent(use), sessionCode(analysis, session))
       : retire(analysis, directive)
   );

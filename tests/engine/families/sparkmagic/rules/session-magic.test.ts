@@ -1,6 +1,8 @@
 import { sessionMagic } from '../../../../../src/engine/families/sparkmagic/rules/session-magic';
 import {
   documentOf,
+  SESSION,
+  sources,
   engine,
   migrate,
   sessionCell,
@@ -139,18 +141,6 @@ testRule(
       after: [short('.appName("a")'), '# Connect'],
       levels: ['review', 'review']
     },
-    'writes no second builder for a session that is running': {
-      kernel: 'python3',
-      before: [ADD, '%%spark\nspark.range(1)', `${ADD}\nprint(1)`],
-      after: [short(), '%%spark\nspark.range(1)', 'print(1)'],
-      levels: ['review', 'review']
-    },
-    'writes one for a session that was stopped': {
-      kernel: 'python3',
-      before: [ADD, '%%spark\nspark.stop()', ADD],
-      after: [short(), '%%spark\nspark.stop()', short()],
-      levels: ['review', 'review']
-    },
     'leaves a Scala session in IPython': {
       kernel: 'python3',
       before: ['%spark add -s s -l scala -u http://livy'],
@@ -260,4 +250,20 @@ it.each([
   );
   expect(findings).toHaveLength(1);
   expect(JSON.stringify(findings)).not.toContain('hunter2');
+});
+
+it('keeps the builder of a later %spark add, whichever fix comes first', async () => {
+  const before = ['%%spark\nspark.range(1)', ADD];
+  const options = { fromSpark: '4.0' };
+  for (const first of ['session-magic', 'missing-session']) {
+    const scan = await engine.scan(
+      documentOf({ kernel: 'python3', before }),
+      options
+    );
+    const { after } = scan.fix(
+      scan.findings.find(({ rule }) => rule === first)!
+    );
+    const rest = (await engine.scan(after, options)).fixAll({ review: true });
+    expect(sources(rest.after)).toEqual([SESSION, 'spark.range(1)', SESSION]);
+  }
 });
