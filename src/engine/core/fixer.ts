@@ -28,7 +28,7 @@ function stepsFor(entries: readonly Entry[]): Step[] {
 
 /**
  * Applies fixes in rounds until none is wanted. Between two rounds it runs only the
- * rules that take part in the fix; all of them have the last word.
+ * rules that take part in the fix; all of them run before the last steps, and at the end.
  */
 export class Fixer {
   constructor(
@@ -63,6 +63,8 @@ export class Fixer {
   run(wanted: (finding: Finding, report: Report) => boolean): void {
     const involved = new Set<string>();
     let isWhole = true;
+    // Whether a fix may have brought out a finding that the last steps have to wait for.
+    let mayHide = false;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const entries = this._outcome.open.filter(
         ({ finding, report }) => report.step && wanted(finding, report)
@@ -70,10 +72,12 @@ export class Fixer {
       if (entries.length === 0 && isWhole) {
         return;
       }
-      isWhole = entries.length === 0;
+      const steps = stepsFor(entries);
+      isWhole = steps.length === 0 || (mayHide && steps[0].last === true);
+      mayHide = !isWhole && !steps[0].last;
       if (!isWhole) {
         entries.forEach(({ finding }) => involved.add(finding.rule));
-        this._advance(stepsFor(entries));
+        this._advance(steps);
       }
       this._outcome = check(
         this._analysis,

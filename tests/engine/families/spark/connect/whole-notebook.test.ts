@@ -17,6 +17,16 @@ describe('a whole notebook', () => {
     expectMigrated(await migrate({ before, options }));
   });
 
+  it('gets its session only after the fixes that another one brings out', async () => {
+    const called = `get_ipython().run_cell_magic('spark', '', 'h = HiveContext(sc)\\nh.sql("select 1")')`;
+    const cells = await migrate({
+      kernel: 'python3',
+      before: ['%load_ext sparkmagic.magics', called],
+      options
+    });
+    expect(cells).toEqual([session, 'spark.sql("select 1")']);
+  });
+
   it.each([0, -1])('does so click by click, from finding %i on', async end => {
     let scan = await engine.scan(documentOf({ before }), options);
     while (scan.findings.length > 0) {
