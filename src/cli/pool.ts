@@ -14,8 +14,8 @@ const MAX_THREADS = 4;
 const ADDRESS_SPACE_PER_THREAD = 4e9;
 /** No thread takes another file while more fixed text than this waits to be written. */
 const MAX_UNWRITTEN_KB = 32_000;
-/** A small text counts as this much, since each holds a file open. */
-const MIN_FILE_KB = 300;
+/** As many as Node has threads for the disk. */
+const MAX_OPEN_FILES = 4;
 
 /** The counters lie in shared memory. */
 interface Work {
@@ -32,9 +32,7 @@ const sharedCounter = (): Int32Array =>
   new Int32Array(new SharedArrayBuffer(4));
 
 const kilobytesIn = ({ replacement }: Outcome): number =>
-  replacement
-    ? Math.max(MIN_FILE_KB, Math.ceil(replacement.text.length / 1000))
-    : 0;
+  Math.ceil((replacement?.text.length ?? 0) / 1000);
 
 async function takeOne(work: Work): Promise<Done | undefined> {
   const index = Atomics.add(work.next, 0, 1);
@@ -81,10 +79,14 @@ export async function* processNotebooks(
   const work = { paths, job, next: sharedCounter(), unwrittenKb };
   const staged = new Map<number, { finish(): FileResult; kb: number }>();
   let wake = (): void => undefined;
-  const stage = async ([index, outcome]: Done): Promise<void> => {
-    const kb = kilobytesIn(outcome);
-    staged.set(index, { finish: await stageNotebook(outcome), kb });
-    wake();
+  const queues: Promise<void>[] = [];
+  const stage = ([index, outcome]: Done): void => {
+    const queue = index % MAX_OPEN_FILES;
+    queues[queue] = Promise.resolve(queues[queue]).then(async () => {
+      const kb = kilobytesIn(outcome);
+      staged.set(index, { finish: await stageNotebook(outcome), kb });
+      wake();
+    });
   };
   const workers = Array.from({ length: threadsFor(paths.length) - 1 }, () =>
     new Worker(__filename, { workerData: work }).on('message', stage)
@@ -96,7 +98,7 @@ export async function* processNotebooks(
         Atomics.load(unwrittenKb, 0) <= MAX_UNWRITTEN_KB &&
         (await takeOne(work));
       if (done) {
-        void stage(done);
+        stage(done);
         // Lets in the workers' messages, the disk's answers, and signals.
         await setImmediate();
       } else if (!staged.has(index)) {

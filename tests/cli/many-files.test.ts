@@ -135,6 +135,13 @@ async function expectCleanInterrupt(limit = '') {
 it('leaves each file whole when it is interrupted, and has reported those that it fixed', () =>
   expectCleanInterrupt());
 
+it('holds few files open', async () => {
+  const folder = new Notebooks(600);
+  const { status } = await folder.finish('fix .', { limit: 'ulimit -n 64' });
+  expect(status).toBe(0);
+  expect(folder.fixed()).toEqual(folder.names);
+});
+
 it('goes on when its output is closed', async () => {
   const folder = new Notebooks(5);
   const child = folder.start('fix .');
