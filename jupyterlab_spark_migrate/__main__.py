@@ -7,11 +7,11 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.abc import MetaPathFinder
 from pathlib import Path
 
 from .errors import DatasetError, explained
 from .importing.options import DATE_ORDERS, DECIMALS, FORMATS, ORIENTS, QUOTINGS, TOTALS, Options
+from .importing.start import skip_pandas
 from .local.catalog import CATALOG_VARIABLE, Catalog
 
 
@@ -119,24 +119,11 @@ def main(argv: list[str] | None = None) -> int:
     return 0
 
 
-class _WithoutPandas(MetaPathFinder):
-    """Arrow loads pandas just to recognise its objects, and that is a third of our start."""
-
-    def find_spec(self, name: str, *_: object, **__: object) -> None:
-        if name == "pandas":
-            raise ModuleNotFoundError(name=name)
-
-
 if __name__ == "__main__":
-    sys.meta_path.insert(0, _WithoutPandas())
+    skip_pandas()
     # A column's name may be beyond the terminal's encoding.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     # So that a stopped import clears away its files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if sys.argv[1:] == ["--for-server"]:
-        from .importing.process import serve
-
-        serve()
-    else:
-        sys.exit(main())
+    sys.exit(main())

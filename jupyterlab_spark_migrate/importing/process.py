@@ -17,6 +17,12 @@ from typing import Any
 from ..errors import DatasetError, explained
 from .files import Progress, read_file, within_means
 from .options import Options
+from .start import skip_pandas
+
+# With the server's own path, a csv.py in the working folder cannot take the place of Python's.
+_START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+_MARK = "spark-migrate:"
+"""Sets our lines apart from whatever else prints."""
 
 
 class ImportProcess:
@@ -36,9 +42,10 @@ class ImportProcess:
             with suppress(OSError):  # The child is gone, which its silence shows.
                 self._child.stdin.write(f"{json.dumps(request)}\n".encode())
                 self._child.stdin.flush()
-            if not (line := self._child.stdout.readline()).endswith(b"\n"):
+            line = next((line for line in self._child.stdout if _MARK.encode() in line), b"")
+            if not line.endswith(b"\n"):
                 raise DatasetError("unavailable", _why_ended(self._child.wait()))
-            kind, value = json.loads(line)
+            kind, value = json.loads(line.partition(_MARK.encode())[2])
             if kind == "error":
                 raise DatasetError(**value)
             if kind == "result":
@@ -63,9 +70,7 @@ def _why_ended(status: int) -> str:
 @contextmanager
 def import_process(progress: Progress) -> Iterator[ImportProcess]:
     child = subprocess.Popen(
-        [sys.executable, "-m", "jupyterlab_spark_migrate", "--for-server"],
-        # In the user's folder, a csv.py would take the place of Python's own.
-        cwd=Path(__file__).parents[2],
+        [sys.executable, "-c", _START, *filter(None, sys.path)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         # Ctrl+C in the server's terminal only asks whether to shut down.
@@ -81,11 +86,12 @@ def serve() -> None:
     """The child's side."""
 
     def say(kind: str, value: object) -> Any:
-        print(json.dumps([kind, value]), flush=True)
+        print(_MARK, json.dumps([kind, value]), flush=True)
         if not (answer := sys.stdin.readline()):
             raise DatasetError("cancelled", "The server no longer waits.")
         return json.loads(answer)
 
+    skip_pandas()
     try:
         request = json.loads(sys.stdin.readline())
         path, options = Path(request["path"]), Options(**request["options"])
@@ -95,4 +101,4 @@ def serve() -> None:
             say("result", imported.batch.write(file))
     except DatasetError as error:
         with suppress(OSError):
-            print(json.dumps(["error", error.to_json()]), flush=True)
+            print(_MARK, json.dumps(["error", error.to_json()]), flush=True)

@@ -303,8 +303,11 @@ async def test_the_server_outlives_an_import_that_is_killed(
     assert list(catalog.folder.glob("*")) == []
 
 
-async def test_a_users_module_does_not_reach_an_import(api, jp_root_dir, monkeypatch):
+async def test_a_users_modules_do_not_disturb_an_import(api, jp_root_dir, monkeypatch):
     monkeypatch.chdir(jp_root_dir)
+    (jp_root_dir / "site").mkdir()
+    (jp_root_dir / "site/sitecustomize.py").write_text("print('Welcome', end='')")
+    monkeypatch.setenv("PYTHONPATH", str(jp_root_dir / "site"))
     (jp_root_dir / "csv.py").write_text("raise SystemExit")
     (jp_root_dir / "a.csv").write_text("n\n1\n")
     status, reply = await api(*IMPORTS, body={"path": "a.csv"})
