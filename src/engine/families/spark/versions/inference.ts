@@ -71,8 +71,11 @@ function yarnId(analysis: Analysis, cell: Cell): string | undefined {
 /** An application's id holds the moment at which its cluster started. */
 function fromYarn(analysis: Analysis): SparkEvidence | undefined {
   const { cells, record, source } = analysis;
-  for (const cell of record.origin ? [] : cells) {
-    const id = cell.memo(yarnId, analysis, [source.cells[cell.index].outputs]);
+  for (const cell of cells) {
+    const id = cell.memo(yarnId, analysis, [
+      source.cells[cell.index].outputs,
+      !record.origin
+    ]);
     if (id) {
       const started = new Date(Number(id));
       const evidence = `a saved YARN application id from ${started.toISOString().slice(0, 10)}`;

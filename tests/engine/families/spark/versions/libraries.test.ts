@@ -85,6 +85,9 @@ testRule(
     'reports a slice': fixes('manual', `${DF}df["a"][1:3] = 0`)
   },
   {
+    'an attribute that is no column': leaves(
+      `${DF}df.meta = {}\ndf.meta["k"] = 1\ndf.T["a"] = 2`
+    ),
     'the frame itself': leaves(
       `${DF}df.loc[0] = 1\ndf.values[0] = 1\ndf.fillna(0, inplace=True)`
     ),

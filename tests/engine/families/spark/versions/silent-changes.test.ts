@@ -131,6 +131,13 @@ testRule(
     )
   },
   {
+    'a name that has got other rows': {
+      before: [
+        'df = spark.sql("SHOW TABLES")',
+        'df = spark.table("t")\ndf.select("database")',
+        'df.database'
+      ]
+    },
     'another query': leaves('spark.sql("SELECT * FROM t").select("database")'),
     'a Spark that had the new name': leaves(
       'spark.sql("SHOW TABLES").select("database")',

@@ -17,13 +17,22 @@ const PROBLEM =
   "In pandas 3, an assignment to rows of a frame's column changes nothing.";
 
 const NO_COLUMNS = wordSet(
-  'at attrs axes columns iat iloc index ix loc values'
+  'T at attrs axes columns iat iloc index ix loc values'
 );
 
 function mayChain({ source }: Code): boolean {
   return (
     /(?:["']\]|\.\w+)\[/.test(source) && /\]\s*[-+*/%&|^]*=(?!=)/.test(source)
   );
+}
+
+/** `frame.name = …` makes no column, but keeps any object on the frame. */
+function isSetAsAttribute(analysis: Analysis, name: string): boolean {
+  return analysis
+    .members(name)
+    .some(
+      ({ node }) => node.field === 'left' && node.parent?.type === 'assignment'
+    );
 }
 
 /** The frame and the quoted name in `frame["name"]` or `frame.name`. */
@@ -38,6 +47,7 @@ function asColumn(
       ? stringValue(column) !== undefined && column.text
       : node?.type === 'attribute' &&
         !NO_COLUMNS.has(column.text) &&
+        !isSetAsAttribute(analysis, column.text) &&
         `"${column.text}"`;
   return name && typeOf(analysis, { cell, node: frame }) === 'pandas-frame'
     ? { frame, name }

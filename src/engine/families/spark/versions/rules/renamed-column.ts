@@ -2,6 +2,7 @@ import type { Analysis } from '../../../../core/analysis';
 import type { Cell } from '../../../../core/cell';
 import { replace } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
+import { projectOf } from '../../../../semantic/project';
 import { stringValue } from '../../../../syntax/literals';
 import type { Range } from '../../../../syntax/text';
 import { crosses, MOVING } from '../move';
@@ -33,8 +34,20 @@ function withReaders(analysis: Analysis, cell: Cell): Cell[] {
   const names = [
     ...cell.source.matchAll(/ -o *(\w+)|\b(\w+) *=.*\bsql\(/g)
   ].map(([, output, variable]) => output ?? variable);
-  const readers = analysis.cellsWith(...names);
-  return [cell, ...readers.filter(({ index }) => index > cell.index)];
+  const cells = new Set([cell]);
+  for (const name of names) {
+    const { occurrences } = projectOf(analysis).own.variables.global(name);
+    for (const { cell: other, use } of occurrences.filter(
+      each => each.cell.index > cell.index
+    )) {
+      // A cell that sets the name without reading it gives it other rows.
+      if (use.kind === 'write' && !cells.has(other)) {
+        break;
+      }
+      cells.add(other);
+    }
+  }
+  return [...cells];
 }
 
 export const renamedColumn: Rule = {
