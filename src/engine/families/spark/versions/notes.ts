@@ -58,6 +58,31 @@ const NOTES: readonly Note[] = [
   {
     value: 'split', since: 3.4, words: 'split SPLIT', pattern: /\bsplit\([^,\n]{1,200},\s*(?:''|"")\s*\)/i,
     change: 'a split at the empty pattern has no empty text at its end'
+  },
+  {
+    value: 'structs as text', since: 3.1, words: 'struct STRUCT named_struct', pattern: /\bstruct\((?:[^()]|\([^()]*\))*\)(?:\.cast\(\s*(?:["']string|StringType)|\s+as\s+string\b)|\bnamed_struct\([^()]*\)\s+as\s+string\b/i,
+    change: 'a struct that is cast to text has braces, where it had square brackets'
+  },
+  {
+    value: 'numbers with exponents', since: 3, words: 'select SELECT', pattern: /\bselect\s[^"'`;]{0,2000}?(?<![\w.])\d+(?:\.\d+)?e-?\d+\b/i,
+    change: 'SQL reads `1E2` as a double, where it was a decimal'
+  },
+  // Whether these fail depends on the data or on the plan, so no finding could be sure.
+  {
+    value: 'self-joins', since: 3, words: 'join', pattern: /\b(\w+)\.join\(\s*\1\b(?!\.(?:alias|as)\b)(?:[^(),]|\([^()]*\))*,[^)]{0,500}?\b\1[.[(]/,
+    change: 'a column that could be from either side of a self-join raises an error, so give each side an alias'
+  },
+  {
+    value: 'duplicate map keys', since: 3, words: 'create_map map_concat map_from_arrays map_from_entries str_to_map', pattern: /\b(?:create_map|map_concat|map_from_(?:arrays|entries)|str_to_map)\(/,
+    change: 'a key that a map gets twice raises an error'
+  },
+  {
+    value: 'inserts', since: 3, words: 'insertInto insert INSERT', pattern: /\.insertInto\(|\binsert\s+(?:into|overwrite)\b/i,
+    change: 'text that is inserted into a column of numbers raises an error, where it was cast'
+  },
+  {
+    value: 'empty text in JSON', since: 3, words: 'json from_json', pattern: /\bfrom_json\(|\.schema\([^()]*\)[\s\\]*\.json\(|\.json\([^()]*\bschema\b/,
+    change: '`""` for a number makes a record malformed, where it was NULL'
   }
 ];
 

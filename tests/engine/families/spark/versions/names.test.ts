@@ -42,6 +42,16 @@ testRule(
       'manual',
       'from pyspark.streaming.kafka import KafkaUtils'
     ),
+    "reports a loaded model's cost": fixes(
+      'manual',
+      'from pyspark.ml.clustering import KMeansModel\nKMeansModel.load(path).computeCost(df)'
+    ),
+    'reports an encoder that is made by apply': fixes(
+      'manual',
+      'RowEncoder.apply(schema)',
+      undefined,
+      SCALA
+    ),
     "reports a model's cost": fixes(
       'manual',
       'from pyspark.ml.clustering import KMeans\nmodel = KMeans().setK(2).fit(df)\nmodel.computeCost(df)'

@@ -16,6 +16,12 @@ it.each([
   ['df.agg(F.stddev("a"))', 'stddev'],
   ['row["avg(CAST(a AS DOUBLE))"]', 'generated column names'],
   ['F.split("a", "")', 'split'],
+  ['F.struct("a", F.lit(1)).cast("string")', 'structs as text'],
+  ['%%sql\nSELECT a * 1E2 FROM t', 'numbers with exponents'],
+  ['df.join(df.filter("a"), df.a > df.b)', 'self-joins'],
+  ['F.map_from_arrays("k", "v")', 'duplicate map keys'],
+  ['%%sql\nINSERT INTO t SELECT * FROM u', 'inserts'],
+  ['spark.read.schema(fields).json(p)', 'empty text in JSON'],
   ['from pyspark.sql import Row\nRow(b=1, a=2)', 'the order of Row fields'],
   ['spark.read.csv(p, inferSchema=True)', 'dates in CSV files']
 ])('notes %j, unless the old Spark was a late one', async (cell, value) => {
@@ -27,7 +33,9 @@ it.each([
 it('notes nothing that had no fixed result, or is only a comment', async () => {
   const before = [
     'df.randomSplit([0.8, 0.2]), df.sample(False, 0.1), np.random.rand(3)',
-    '# HashingTF()'
+    '# HashingTF()',
+    'df.select(df.a * 1e2, F.struct("a")), spark.read.json(p), rows.insert(0, 1)',
+    'df.join(df, "id"), df.join(df.alias("b"), df.a == F.col("b.a"))'
   ];
   expect(await notes(documentOf({ before }))).toEqual([]);
 });

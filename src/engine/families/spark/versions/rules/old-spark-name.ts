@@ -61,6 +61,8 @@ const ROWS: readonly RenameRow[] = [
   { name: 'to_koalas', on: frame, to: 'pandas_api', since: 4, note: PANDAS_API },
   { name: 'to_pandas_on_spark', on: frame, to: 'pandas_api', since: 4, note: PANDAS_API },
   { name: 'computeCost', on: madeBy('ml.clustering.KMeans.fit'), scalaToo: true, note: COST },
+  { name: 'computeCost', on: madeBy('ml.clustering.KMeansModel.load'), note: COST },
+  { name: 'apply', on: (_, { node }) => node.text === 'RowEncoder', scalaToo: true, note: `Use \`${SCALA}.sql.Encoders.row\`.` },
   { name: 'readImages', on: (_, { node }) => node.text.endsWith('ImageSchema'), scalaToo: true, note: 'Use `spark.read.format("image")`.' },
   { path: `${FUNCTIONS}.rowNumber`, to: 'row_number' },
   { path: `${FUNCTIONS}.denseRank`, to: 'dense_rank' },
