@@ -21,3 +21,9 @@ export const leaves = (cell: string, more = {}) => ({
 export const SCALA = { kernel: 'sparkkernel' };
 export const from = (fromSpark: string) => ({ options: { fromSpark } });
 export const TO_3 = { options: { toSpark: '3.5' } };
+
+export const DF = 'df = spark.range(1).toPandas()\n';
+
+export const SPARK_2 = from('2');
+
+export const STAR = 'from pyspark.sql.functions import *';

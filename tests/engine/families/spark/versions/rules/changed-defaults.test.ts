@@ -1,17 +1,16 @@
-import { readRecord } from '../../../../../src/engine';
-import { changedDefaults } from '../../../../../src/engine/families/spark/versions/rules/changed-defaults';
+import { readRecord } from '../../../../../../src/engine';
+import { changedDefaults } from '../../../../../../src/engine/families/spark/versions/rules/changed-defaults';
 import {
   documentOf,
   engine,
   migrate,
   sources,
   testRule
-} from '../../../harness';
+} from '../../../../harness';
 
 const ANSI = '("spark.sql.ansi.enabled", "false")';
 const WHY = 'As on Spark 3.5: bad values become NULL.';
 const IMPORT = 'from pyspark.sql import SparkSession, SQLContext';
-
 /** On a plain kernel, below the import. */
 const python = (before: string, after?: string, findings = 1) => ({
   kernel: 'python3',
@@ -20,7 +19,6 @@ const python = (before: string, after?: string, findings = 1) => ({
   after: after ? [IMPORT, after] : undefined,
   levels: Array(findings).fill('safe')
 });
-
 const ONE_LINE = 'spark = SparkSession.builder.getOrCreate()';
 const FIXED = `# ${WHY}\nspark = (\n    SparkSession.builder\n    .config${ANSI}\n    .getOrCreate()\n)`;
 

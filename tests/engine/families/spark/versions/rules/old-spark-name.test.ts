@@ -1,7 +1,6 @@
-import { oldLibraryName } from '../../../../../src/engine/families/spark/versions/rules/old-library-name';
-import { oldSparkName } from '../../../../../src/engine/families/spark/versions/rules/old-spark-name';
-import { testRule } from '../../../harness';
-import { fixes, leaves, SCALA, TO_3 } from './cases';
+import { oldSparkName } from '../../../../../../src/engine/families/spark/versions/rules/old-spark-name';
+import { testRule } from '../../../../harness';
+import { fixes, leaves, SCALA, TO_3 } from '../cases';
 
 const F = 'from pyspark.sql.functions import';
 const ML = 'import org.apache.spark.ml.feature';
@@ -74,33 +73,5 @@ testRule(
     ),
     'what 3.5 still has': leaves('spark.range(1).to_koalas()', TO_3),
     'a plain notebook': leaves('spark.range(1).map(f)', { kernel: 'python3' })
-  }
-);
-
-testRule(
-  oldLibraryName,
-  {
-    'renames a module': fixes(
-      'review',
-      'from sklearn import cross_validation\ncross_validation.KFold',
-      'from sklearn import model_selection\nmodel_selection.KFold'
-    ),
-    'renames a dotted import': fixes(
-      'review review',
-      'import sklearn.grid_search\nsklearn.grid_search.X',
-      'import sklearn.model_selection\nsklearn.model_selection.X'
-    ),
-    'reports an import of a built-in': fixes(
-      'manual',
-      'from numpy import float\nfloat(1)'
-    ),
-    'reports ix': fixes('manual', 'df.toPandas().ix[0]')
-  },
-  {
-    'built-ins': leaves('from numpy import *\nfloat(1), int(2)'),
-    'what NumPy still has': leaves(
-      'import numpy as np\nnp.bool, np.float64, other.float'
-    ),
-    'a value of unknown type': leaves('thing.applymap(f)')
   }
 );

@@ -1,29 +1,6 @@
-import { hiddenByStar } from '../../../../../src/engine/families/spark/versions/rules/hidden-by-star';
-import { lostStarName } from '../../../../../src/engine/families/spark/versions/rules/lost-star-name';
-import { testRule } from '../../../harness';
-import { fixes, from, leaves, TO_3 } from './cases';
-
-const STAR = 'from pyspark.sql.functions import *';
-
-testRule(
-  lostStarName,
-  {
-    'imports a leaked class': fixes(
-      'safe',
-      `${STAR}  # all\nStringType()`,
-      `${STAR}  # all\nfrom pyspark.sql.types import StringType\nStringType()`
-    )
-  },
-  {
-    'a name that another star import brings': leaves(
-      `${STAR}\nfrom pyspark.sql.types import *\nStringType()`
-    ),
-    'a name that is imported': leaves(
-      `${STAR}\nimport numpy as np\nnp.pi, F.countDistinct`
-    ),
-    'a move to 3.5': leaves(`${STAR}\ncountDistinct("a")`, TO_3)
-  }
-);
+import { hiddenByStar } from '../../../../../../src/engine/families/spark/versions/rules/hidden-by-star';
+import { testRule } from '../../../../harness';
+import { fixes, from, leaves, STAR } from '../cases';
 
 testRule(
   hiddenByStar,

@@ -1,0 +1,23 @@
+import { lostStarName } from '../../../../../../src/engine/families/spark/versions/rules/lost-star-name';
+import { testRule } from '../../../../harness';
+import { fixes, leaves, TO_3, STAR } from '../cases';
+
+testRule(
+  lostStarName,
+  {
+    'imports a leaked class': fixes(
+      'safe',
+      `${STAR}  # all\nStringType()`,
+      `${STAR}  # all\nfrom pyspark.sql.types import StringType\nStringType()`
+    )
+  },
+  {
+    'a name that another star import brings': leaves(
+      `${STAR}\nfrom pyspark.sql.types import *\nStringType()`
+    ),
+    'a name that is imported': leaves(
+      `${STAR}\nimport numpy as np\nnp.pi, F.countDistinct`
+    ),
+    'a move to 3.5': leaves(`${STAR}\ncountDistinct("a")`, TO_3)
+  }
+);
