@@ -162,7 +162,7 @@ def test_papermill_still_sets_a_parameter(tmp_path):
     ran = papermill.execute_notebook(
         tmp_path / "a.ipynb", None, {"limit": 7, "year": 2020}, language="python"
     )
-    assert ran.cells[-1].outputs[0].text == "7 2020\n"
+    assert "".join(output.text for output in ran.cells[-1].outputs) == "7 2020\n"
 
 
 def manager_of(folder):

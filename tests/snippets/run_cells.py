@@ -14,5 +14,12 @@ def shown(output):
 
 
 notebook = new_notebook(cells=[new_code_cell(source) for source in json.load(sys.stdin)])
-NotebookClient(notebook, kernel_name="python3", allow_errors=True, startup_timeout=300).execute()
+NotebookClient(
+    notebook,
+    kernel_name="python3",
+    allow_errors=True,
+    startup_timeout=300,
+    # A kernel sends what was printed on a timer, so it may cut a line anywhere.
+    coalesce_streams=True,
+).execute()
 json.dump(["\n".join(map(shown, cell.outputs)) for cell in notebook.cells], sys.stdout)
