@@ -26,11 +26,11 @@ def rows_of_frame(
         case _ if is_lines and not orient:
             return [frame]
         case _ if all(type(v) is dict and v.keys() == values[0].keys() for v in values):
-            orient = orient or _orient(frame, values[0])
             grid = [[inner[key] for key in values[0]] for inner in values]
+            orient = orient or _orient(frame, values[0], grid)
             rows = _oriented(orient, list(frame), list(values[0]), grid)
         case _ if all(type(v) is list and len(v) == len(values[0]) for v in values):
-            orient = orient or _orient([], [])
+            orient = orient or _orient([], [], values)
             rows = _oriented(orient, list(frame), list(map(str, range(len(values[0])))), values)
         case _ if all(map(str.isdecimal, frame)):
             orient, rows = "index", _rows(["value"], [[v] for v in values], list(frame))
@@ -40,19 +40,26 @@ def rows_of_frame(
     return rows
 
 
-def _orient(outer: Iterable[str], inner: Iterable[str]) -> str:
-    """Only pandas' default is taken unasked: whole numbers inside, unless they may be years."""
+def _orient(outer: Iterable[str], inner: Iterable[str], grid: list[Any]) -> str:
+    """Only pandas' default is taken unasked: whole numbers inside, unless they may be years.
+
+    Columns can be numbered as well as rows, so the types of the values must rule that out.
+    """
     by_rows, by_columns = (
         all(map(str.isdecimal, keys)) and not all(re.fullmatch(r"(19|20)\d\d", k) for k in keys)
         for keys in (outer, inner)
     )
-    if by_columns and not by_rows:
+    if by_columns and not by_rows and _are_typed(grid) and not _are_typed(zip(*grid, strict=True)):
         return "columns"
     raise ambiguous(
         "The file is one JSON object, which may hold a whole table. Choose how to read it.",
         "orient",
         {name: meaning.capitalize() for name, meaning in ORIENTS.items()},
     )
+
+
+def _are_typed(columns: Iterable[Iterable[Any]]) -> bool:
+    return all(len(set(map(type, column)) - {type(None)}) < 2 for column in columns)
 
 
 def _oriented(orient: str, outer: list[str], inner: list[str], grid: list[Any]) -> list[Record]:

@@ -10,7 +10,7 @@ DECIMALS = (".", ",")
 DATE_ORDERS = ("dmy", "mdy", "ymd", "text")
 TOTALS = ("drop", "keep")
 ORIENTS = {
-    "columns": "each key is a column",
+    "columns": "each key is a column, as pandas saves by default",
     "index": "each key is a row",
     "record": "the object is one row",
 }

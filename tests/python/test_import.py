@@ -359,7 +359,7 @@ def test_a_json_number_beyond_every_type_is_kept_as_text(read):
 
 @pytest.mark.parametrize("orient", ["columns", "index", "split", "table"])
 def test_a_frame_that_pandas_saved_as_json_keeps_its_rows_and_index(read, orient):
-    frame = pd.DataFrame({"a": ["x", "y"]}, index=[5, 7])
+    frame = pd.DataFrame({"a": ["x", "y"], "n": [1, 2]}, index=[5, 7])
     for text in (frame.to_json(orient=orient), frame.to_json(orient=orient, indent=1)):
         answer = {"orient": orient} if orient == "index" else {}
         rows = read(text, "f.json", **answer).head.to_pylist()
@@ -386,7 +386,9 @@ def test_one_json_object_is_a_table_only_where_it_looks_like_one(read, text, nam
 
 @pytest.mark.parametrize("orient", ["columns", "index"])
 @pytest.mark.parametrize(
-    ("labels", "names"), [("pq", "ab"), ("01", "01"), ("pq", ["2020", "2021"])], ids=str
+    ("labels", "names"),
+    [("pq", "ab"), ("01", "01"), ("pq", ["2020", "2021"]), ("pq", "01"), ("01", "ab")],
+    ids=str,
 )
 def test_a_frame_that_could_lie_either_way_is_asked_about(read, orient, labels, names):
     frame = pd.DataFrame([[1, 2], [3, 4]], list(labels), list(names))
@@ -400,12 +402,17 @@ def test_a_frame_that_could_lie_either_way_is_asked_about(read, orient, labels, 
     assert read(text, "f.json", orient="record").head.to_pylist() == [json.loads(text)]
 
 
-def test_numbered_columns_are_not_taken_for_rows(read):
-    by_month = pd.DataFrame({1: [3], 2: [4]}, index=["north"]).to_json()
+@pytest.mark.parametrize("orient", ["columns", "index"])
+@pytest.mark.parametrize(
+    "rows", [{"north": [3, 4]}, {"p": [1, "x"], "q": [2, "y"]}, {"p": [1, None], "q": [None, "y"]}]
+)
+def test_numbered_columns_are_not_taken_for_rows(read, orient, rows):
+    text = pd.DataFrame.from_dict(rows, "index").to_json(orient=orient)
     with pytest.raises(DatasetError, match="may hold a whole table"):
-        read(by_month, "f.json")
-    rows = read(by_month, "f.json", orient="columns").head.to_pylist()
-    assert rows == [{"index": "north", "1": 3, "2": 4}]
+        read(text, "f.json")
+    assert read(text, "f.json", orient=orient).head.to_pylist() == [
+        {"index": label, "0": a, "1": b} for label, (a, b) in rows.items()
+    ]
 
 
 def test_an_object_of_arrays_is_asked_about(read):
