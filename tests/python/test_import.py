@@ -226,6 +226,11 @@ def test_what_is_ambiguous_is_asked(read, content, cause, option, answer, row):
         ("windows-1254", ["Aydın", "İzmir", "Muş"]),  # noqa: RUF001
         ("mac-roman", ["Café", "Zürich", "São", "Noël", "hôtel", "Äpfel", "weiß"]),
         ("cp850", ["Köln", "Córdoba", "Österreich", "blå", "Müller", "hôtel"]),
+        # In Windows-1252 these hold only common punctuation, or other letters.
+        ("mac-roman", ["García", "Muñoz", "León", "País", "Zoë", "Österreich", "KÖLN", "MÁLAGA"]),
+        ("cp850", ["Málaga", "Bogotá", "Straße", "città", "Malmö", "più", "août", "José", "PERÚ"]),
+        ("cp852", ["Gdańsk", "Poznań", "Tatabánya"]),
+        ("cp866", ["Липа", "ДА"]),
         ("cp932", ["東京"]),
     ],
 )
@@ -255,6 +260,16 @@ def test_western_words_need_no_question(read):
 )
 def test_a_western_language_shows_in_its_spelling(read, words):
     assert read(f'name\n"{words}"\n'.encode("cp1252")).head[0].to_pylist() == [words]
+
+
+def test_the_punctuation_of_windows_needs_no_question(read):
+    cells = (
+        "O\u2019Brien|Joe\u2019s|the workers\u2019 union|don\u2019t—ever|l\u2019été|Müller—so|"
+        "north\u2013south|Loading…|“Wait…”|„Nein“|\u2018new\u2019|Acme™|Acme®|• one|5¢|½in|"
+        "Sales (€m)|5 µg|John\xa0Smith|MÜLLER"
+    )
+    for cell in cells.split("|"):
+        assert read(f"name\n{cell}\n".encode("cp1252")).head[0].to_pylist() == [cell]
 
 
 def test_another_code_page_is_noticed_far_into_a_file(read, monkeypatch):
