@@ -7,12 +7,10 @@ partition, and there the batch is published by removing one marker.
 
 import os
 import re
-import shutil
 import time
 import unicodedata
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Protocol
@@ -27,8 +25,8 @@ from .contents import read_contents
 from .listing import PENDING, data_files, pending_names
 from .manifest import write_manifest
 from .partitioning import Part, write_partitions
+from .staging import staging_folder
 
-_ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
 _LOCK = "_lock"
 
 
@@ -44,7 +42,7 @@ def append(dataset: LocalDataset, batch: Batch) -> int:
     if schema is not None:
         # Refuse before Spark spends an hour on the rows.
         fit(batch.sample, schema, batch.zone)
-    with _staging(dataset.folder) as staging:
+    with staging_folder(dataset.folder) as staging:
         file = staging / _part_name()
         if contents.partitions:
             tables = (fit(table, schema, batch.zone) for table in batch.tables(staging))
@@ -109,7 +107,7 @@ def create(
     if not name.strip():
         raise DatasetError("invalid", "A dataset needs a name.")
     catalog.folder.mkdir(parents=True, exist_ok=True)
-    with _staging(catalog.folder) as staging:
+    with staging_folder(catalog.folder) as staging:
         if batch:
             file = staging / _part_name()
             batch.write(file)
@@ -150,18 +148,3 @@ def _flush(file: Path) -> None:
 def _publish(file: Path, folder: Path) -> None:
     _flush(file)
     file.rename(folder / file.name)
-
-
-@contextmanager
-def _staging(parent: Path) -> Iterator[Path]:
-    """A hidden folder. Those that killed writers left long ago are cleared away."""
-    for old in parent.glob("_staging-*"):
-        with suppress(FileNotFoundError):
-            if time.time() - old.lstat().st_mtime > _ABANDONED_AFTER_SECONDS:
-                shutil.rmtree(old, ignore_errors=True)
-    folder = parent / f"_staging-{uuid.uuid4().hex}"
-    folder.mkdir()
-    try:
-        yield folder
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
