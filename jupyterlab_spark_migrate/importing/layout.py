@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
-from itertools import islice
+from itertools import islice, zip_longest
 
 from ..errors import DatasetError
 from .blocks import Dialect, Row
+from .dates import is_date
+from .numbers import is_number
 from .options import Detected, ambiguous
 
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "vertical bar", "\1": "Ctrl-A"}
@@ -94,7 +96,7 @@ def _guess_header(sample: list[Row], may_lack_one: bool) -> Row:
     first = next((row for row in rows if len(row.filled) > 1 or names_all(row)), rows[0])
     below = [row for row in sample if row.line > first.line]
     rivals = [row for row in below[:9] if names_all(row) and not _has_data(row)]
-    if _has_data(first):
+    if _has_data(first) or _resembles(first, below[:20]):
         problem = f"Line {first.line} looks like data, not like column names"
     elif may_lack_one and not _names_data(first, below):
         problem = f"Spark writes no header unless told to, so line {first.line} may be data"
@@ -119,6 +121,27 @@ def _names_data(row: Row, below: list[Row]) -> bool:
     """Whether it has words above a column of numbers or dates."""
     columns = ([r.cells[i] for r in below if i in r.filled] for i in row.filled)
     return not _has_data(row) and any(sum(map(_is_data, c)) > len(c) / 2 for c in columns)
+
+
+def _resembles(row: Row, below: list[Row]) -> bool:
+    """Whether a cell is of one kind with most of its column, as $5 is above $6."""
+    for kind, *others in zip_longest(*(map(_kind, r.cells) for r in [row, *below])):
+        if kind and others.count(kind) > len(others) / 2:
+            return True
+    return False
+
+
+def _kind(cell: str) -> str | None:
+    """None for mere words."""
+    word = cell.strip()
+    kinds = {
+        "year": _YEAR.fullmatch(word),
+        "number": is_number(word),
+        "date": is_date(word),
+        "boolean": word.lower() in ("true", "false"),
+        re.sub(r"\d[\d.,]*", "9", word): re.search(r"\d", word),
+    }
+    return next(filter(kinds.get, kinds), None)
 
 
 def _has_data(row: Row) -> bool:

@@ -242,6 +242,22 @@ def test_another_code_page_is_asked_about_and_shown(read, page, words):
         assert labels[page].endswith(f": {word}")
 
 
+@pytest.mark.parametrize(
+    "cells",
+    ["2020|2021", "true|false", "$5|$16.50", ".5|2e-3", "13 Jan 2024|1 Feb 2024", "A17|A204"],
+)
+def test_a_first_row_like_those_below_is_not_taken_for_a_header(read, cells):
+    text = "".join(f"x,{cell}\n" for cell in cells.split("|"))
+    with pytest.raises(DatasetError, match="Line 1 looks like data"):
+        read(text)
+    assert read(text, header_line=0).rows == 2
+
+
+def test_names_with_digits_are_a_header_above_other_values(read):
+    names = ["2020", "25%", "true", "q1", "year", "number"]
+    assert read(",".join(names) + "\n5000,1.5,7,a1,2020,3\n").head.column_names == names
+
+
 def test_western_words_need_no_question(read):
     words = ["Größe", "Søren", "Muñoz", "São João", "Crème brûlée", "Forlì", "5 m³", "20 °C", "£5"]
     assert read("\n".join(["name", *words]).encode("cp1252")).head[0].to_pylist() == words
