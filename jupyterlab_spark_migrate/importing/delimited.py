@@ -19,7 +19,11 @@ from .options import QUOTINGS, Detected, Options, ambiguous
 from .parts import Part
 from .quoting import QuotingDoubts
 
-_TOTAL = re.compile(r"((grand |sub-?)?tota+l[se]?|sum(me)?|(ins)?gesamt):?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"((grand |sub-?|eind)?tota+l[set]?( g[eé]n[eé]rale?| geral| complessivo)?|(total)?sum(m?[ae])?"
+    r"|(ins)?gesamt(summe|ergebnis)?):?",
+    re.IGNORECASE,
+)
 _FOOTER_ROWS = 10
 
 

@@ -253,6 +253,14 @@ def test_a_first_row_like_those_below_is_not_taken_for_a_header(read, cells):
     assert read(text, header_line=0).rows == 2
 
 
+@pytest.mark.parametrize(
+    "label", ["Gesamtergebnis", "Total général", "Totale complessivo", "Eindtotaal", "Totalsumma"]
+)
+def test_the_totals_of_excel_in_other_languages_are_asked_about(read, label):
+    with pytest.raises(DatasetError, match="Line 3 looks like a row of totals"):
+        read(f"a,n\nx,1\n{label},1\n")
+
+
 def test_names_with_digits_are_a_header_above_other_values(read):
     names = ["2020", "25%", "true", "q1", "year", "number"]
     assert read(",".join(names) + "\n5000,1.5,7,a1,2020,3\n").head.column_names == names
