@@ -17,6 +17,7 @@ _MARKS: dict[str, tuple[bytes, ...]] = {
     "UTF-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
     "UTF-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
+_END_OF_FILE = b"\x1a"  # Ctrl-Z, with which MS-DOS programs and `copy` end a file.
 _START = 1_000_000
 
 
@@ -63,6 +64,8 @@ class Text:
                 raise DatasetError(
                     "invalid", f"Line {line} holds a NUL character: the file is damaged."
                 )
+            if not following and piece[-2:].lstrip(b"\r\n") == _END_OF_FILE:
+                piece = piece[:-1]
             if piece := piece if passed else piece.removeprefix(codecs.BOM_UTF8):
                 yield piece
             passed += len(data)

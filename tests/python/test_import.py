@@ -44,6 +44,7 @@ SAVED_AS = {
     "UTF-16": CLEAN.encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
     "Windows-1252": CLEAN.encode("cp1252"),
+    "the end mark of MS-DOS": f"{GERMAN}\x1a",
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "semicolons and decimal commas": GERMAN,
     "Excel's Unicode Text": GERMAN.replace(";", "\t").encode("utf-16"),
