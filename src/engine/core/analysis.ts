@@ -159,7 +159,7 @@ export class Analysis {
   }
 
   private _cellsWith(word: string): readonly Cell[] {
-    const byCode = (this._byCode ??= cellsByCode(this));
+    const byCode = this.memo(cellsByCode);
     const codes = this.cache.words.get(word);
     let cells = codes ? this._byWord.get(word) : NO_CELLS;
     if (!cells) {
@@ -169,7 +169,6 @@ export class Analysis {
     return cells;
   }
 
-  private _byCode?: Map<Code, Cell[]>;
   private readonly _byWord = new Map<string, readonly Cell[]>();
   private _linked?: Map<string, Analysis>;
   private readonly _memos = new Map<unknown, unknown>();

@@ -1,4 +1,5 @@
 /** The review fixes without which a notebook fails on the new kernel. */
+import { oncePer } from '../syntax/collections';
 import type { Analysis } from './analysis';
 import { check } from './check';
 import type { RunGraph } from './document';
@@ -27,7 +28,7 @@ export function blockersAmong(
 }
 
 /** Hundreds of notebooks may run one and the same, and each asks about all the others. */
-const known = new WeakMap<RunGraph, Map<string, Blocker[]>>();
+const knownIn = oncePer<RunGraph, [], Map<string, Blocker[]>>(() => new Map());
 
 /** Those of the notebooks that share a kernel with this one, and so move with it. */
 export function linkedBlockers(
@@ -38,8 +39,7 @@ export function linkedBlockers(
   if (!links) {
     return [];
   }
-  const byPath = known.get(links.graph) ?? new Map<string, Blocker[]>();
-  known.set(links.graph, byPath);
+  const byPath = knownIn(links.graph);
   const options = JSON.stringify(analysis.options);
   return connected(links).flatMap(path => {
     let blockers = byPath.get(path + options);

@@ -26,6 +26,17 @@ function stepsFor(entries: readonly Entry[]): Step[] {
   return early.length > 0 ? early : [...steps.values()];
 }
 
+/** What a round does: it applies steps, or only runs all the rules. */
+type Round = 'early steps' | 'last steps' | 'all rules';
+
+function nextRound(previous: Round, [step]: readonly Step[]): Round {
+  if (step && !step.last) {
+    return 'early steps';
+  }
+  // An early step may have brought out a finding that the last steps have to wait for.
+  return step && previous !== 'early steps' ? 'last steps' : 'all rules';
+}
+
 /**
  * Applies fixes in rounds until none is wanted. Between two rounds it runs only the
  * rules that take part in the fix; all of them run before the last steps, and at the end.
@@ -62,19 +73,17 @@ export class Fixer {
   /** Fixes the findings that `wanted` picks, until it picks none. */
   run(wanted: (finding: Finding, report: Report) => boolean): void {
     const involved = new Set<string>();
-    let isWhole = true;
-    // Whether a fix may have brought out a finding that the last steps have to wait for.
-    let mayHide = false;
+    let previous: Round = 'all rules';
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const entries = this._outcome.open.filter(
         ({ finding, report }) => report.step && wanted(finding, report)
       );
-      if (entries.length === 0 && isWhole) {
+      if (entries.length === 0 && previous === 'all rules') {
         return;
       }
       const steps = stepsFor(entries);
-      isWhole = steps.length === 0 || (mayHide && steps[0].last === true);
-      mayHide = !isWhole && !steps[0].last;
+      previous = nextRound(previous, steps);
+      const isWhole = previous === 'all rules';
       if (!isWhole) {
         entries.forEach(({ finding }) => involved.add(finding.rule));
         this._advance(steps);

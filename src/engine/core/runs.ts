@@ -1,4 +1,5 @@
 /** Notebooks that run each other with `%run`, and so share one kernel. */
+import { oncePer } from '../syntax/collections';
 import { splitWords } from '../syntax/flags';
 import {
   magicFromText,
@@ -59,23 +60,14 @@ export function runsIn(source: string): Run[] {
 }
 
 /** An open notebook asks about its neighbours after each edit. */
-const knownTargets = new WeakMap<SourceDocument, string[]>();
-
-function notebookTargets(source: SourceDocument): string[] {
-  return (
-    knownTargets.get(source) ??
-    knownTargets.set(source, findTargets(source)).get(source)!
-  );
-}
-
-function findTargets({ cells }: SourceDocument): string[] {
-  return cells
+const notebookTargets = oncePer(({ cells }: SourceDocument): string[] =>
+  cells
     .flatMap(({ type, source }) => (type === 'code' ? runsIn(source) : []))
     .filter(
       ({ mayBeNotebook, target }) => mayBeNotebook && !VARIABLE.test(target)
     )
-    .map(({ target }) => target);
-}
+    .map(({ target }) => target)
+);
 
 export function runsNotebooks(source: SourceDocument): boolean {
   return notebookTargets(source).length > 0;

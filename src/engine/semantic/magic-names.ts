@@ -1,7 +1,7 @@
 import type { Cell } from '../core/cell';
+import { oncePer } from '../syntax/collections';
 import { splitWords, type Word } from '../syntax/flags';
 import { isName, nameEnd, statementStart, type Magic } from '../syntax/magics';
-import { oncePerMagic } from '../syntax/per-magic';
 import { skip } from '../syntax/text';
 import type { NameUse } from './name-use';
 
@@ -127,7 +127,7 @@ function readNames(magic: Magic, source: string): readonly NameUse[] {
 }
 
 /** The variables that a magic or shell line reads and writes. `source` is its cell's text. */
-export const magicNames = oncePerMagic(readNames);
+export const magicNames = oncePer(readNames);
 
 /** Those of the cell magics that open a cell. */
 export function headNames({ head, source }: Cell): NameUse[] {

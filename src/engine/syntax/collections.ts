@@ -29,7 +29,16 @@ export function remember<Owner, T>(
   return value;
 }
 
-/** `lists.flat()`, which V8 runs ten times as slowly. */
+/** Has `compute` run once for each key, which must determine any further arguments. */
+export function oncePer<Key extends object, Rest extends unknown[], T>(
+  compute: (key: Key, ...rest: Rest) => T
+): (key: Key, ...rest: Rest) => T {
+  const known = new WeakMap<Key, T>();
+  return (key, ...rest) =>
+    known.get(key) ?? known.set(key, compute(key, ...rest)).get(key)!;
+}
+
+/** `lists.flat()`, which is slow enough in V8 to show in a scan's profile. */
 export function joined<T>(lists: Iterable<readonly T[]>): T[] {
   const all: T[] = [];
   for (const list of lists) {

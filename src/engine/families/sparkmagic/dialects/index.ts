@@ -1,7 +1,7 @@
 import type { Origin } from '../../../core/record';
 import type { Language } from '../../../syntax/code';
+import { oncePer } from '../../../syntax/collections';
 import type { Magic } from '../../../syntax/magics';
-import { oncePerMagic } from '../../../syntax/per-magic';
 import type { Dialect, MagicKind, Placement } from './dialect';
 import { ipython } from './ipython';
 import { kernel } from './kernel';
@@ -25,7 +25,7 @@ export function dialectOf(origin: Origin | null): Dialect | undefined {
   return DIALECTS.find(({ name }) => name === origin?.dialect);
 }
 
-const ownKind = oncePerMagic((magic): MagicKind | undefined =>
+const ownKind = oncePer((magic: Magic): MagicKind | undefined =>
   commandDialect(magic) && magic.arguments.trim() === '?'
     ? 'admin'
     : DIALECTS.map(dialect => dialect.kindOf(magic)).find(Boolean)

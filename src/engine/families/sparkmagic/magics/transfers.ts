@@ -1,7 +1,7 @@
 /** The flags of the magics that move rows between Spark and the local side. */
+import { oncePer } from '../../../syntax/collections';
 import { parseFlags, type Word } from '../../../syntax/flags';
 import { isName, type Magic } from '../../../syntax/magics';
-import { oncePerMagic } from '../../../syntax/per-magic';
 import { SEND_FLAGS, SPARK_FLAGS } from '../dialects/flags';
 
 export const DEFAULT_MAX_ROWS = 2500;
@@ -46,7 +46,7 @@ function rowsError(word: Word | undefined): string | undefined {
     : undefined;
 }
 
-export const readFetch = oncePerMagic((magic): Fetch => {
+export const readFetch = oncePer((magic: Magic): Fetch => {
   const { values, positionals, error } = parseFlags(magic, SPARK_FLAGS);
   const method = values.samplemethod?.text;
   const fraction = Number(values.samplefraction?.text ?? DEFAULT_FRACTION);
