@@ -79,12 +79,30 @@ function dataOf(output: Output): Output {
   return isObject(output.data) ? output.data : {};
 }
 
+/** A kernel cuts a stream into outputs at any point. This puts the pieces together again. */
+function withWholeStreams(outputs: readonly Output[]): Output[] {
+  const whole: Output[] = [];
+  for (const output of outputs) {
+    const last = whole.at(-1);
+    const text = textOf(output.text);
+    if (output.output_type !== 'stream') {
+      whole.push(output);
+    } else if (isNoiseStream(text)) {
+      continue;
+    } else if (last?.output_type === 'stream' && last.name === output.name) {
+      whole[whole.length - 1] = { ...last, text: textOf(last.text) + text };
+    } else {
+      whole.push(output);
+    }
+  }
+  return whole;
+}
+
 /** The outputs that are worth a user's look. */
 export function withoutNoise(outputs: readonly Output[]): Output[] {
-  return outputs.flatMap<Output>(output => {
+  return withWholeStreams(outputs).flatMap<Output>(output => {
     if (output.output_type === 'stream') {
-      const text = textOf(output.text);
-      const kept = isNoiseStream(text) ? [] : linesWithoutNoise(text);
+      const kept = linesWithoutNoise(textOf(output.text));
       return kept.join('').trim() ? { ...output, text: kept.join('\n') } : [];
     }
     const data = dataOf(output);
@@ -208,7 +226,7 @@ class Reader {
 /** An output that comes both as HTML and as text is read in the form that `prefers` names. */
 export function readShown(cell: RunCell, prefers: 'html' | 'text'): Shown {
   const reader = new Reader(cell.source, prefers);
-  // A kernel cuts a stream into outputs at any point.
+  // Standard error may come between two pieces of a line.
   let printed = '';
   for (const output of cell.outputs) {
     if (output.output_type !== 'stream') {
