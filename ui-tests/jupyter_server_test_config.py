@@ -18,7 +18,6 @@ c.ServerApp.ip = "127.0.0.1"
 c.ServerApp.allow_root = True
 c.ServerApp.log_level = "ERROR"
 c.ServerApp.jpserver_extensions = {"jupyterlab_spark_migrate": True}
-c.LabApp.user_settings_dir = mkdtemp(prefix="galata-settings-")
 c.ServerApp.tornado_settings = {"page_config_data": {"buildCheck": False}}
 c.LabApp.news_url = None
 c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"

@@ -1,8 +1,10 @@
 // A JupyterLab page, with the steps that the migration tests share.
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test as base } from '@jupyterlab/galata';
+import { expect } from '@jupyterlab/galata';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+
+import { test as base } from './tab';
 
 export { expect };
 

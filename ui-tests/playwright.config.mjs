@@ -10,6 +10,7 @@ import {
 
 const port = process.env.JUPYTER_TEST_PORT ?? '8871';
 const baseURL = `http://127.0.0.1:${port}`;
+const outputDir = path.join(ROOT, 'build', 'ui-tests');
 
 export default defineConfig({
   testMatch: '**/*.spec.ts',
@@ -17,7 +18,7 @@ export default defineConfig({
     { name: 'quick', testIgnore: '**/ui-tests/slow/**' },
     { name: 'slow', testMatch: '**/ui-tests/slow/**/*.spec.ts' }
   ],
-  outputDir: path.join(ROOT, 'build', 'ui-tests'),
+  outputDir,
   reporter: 'list',
   timeout: 180_000,
   expect: { timeout: 30_000 },
@@ -39,7 +40,9 @@ export default defineConfig({
   webServer: {
     command: `"${PYTHON}" -m jupyterlab --config jupyter_server_test_config.py --port ${port}`,
     url: `${baseURL}/lab`,
-    env: venvEnvironment(),
+    env: venvEnvironment({
+      JUPYTERLAB_SETTINGS_DIR: path.join(outputDir, 'settings')
+    }),
     gracefulShutdown: { signal: 'SIGTERM', timeout: 10_000 },
     timeout: 120_000
   }

@@ -89,10 +89,14 @@ test('draws only what is in view of 10,000 datasets', async ({
   await expect(catalog.panel).toContainText('Datasets (10,003)');
 
   await catalog.row('bulk-0000').click();
-  await expect(async () => {
-    await page.keyboard.press('End');
-    await expect(catalog.row('Web events')).toBeInViewport({ timeout: 1 });
-  }).toPass({ intervals: [0], timeout: 150_000 });
+  await catalog.list.evaluate(async list => {
+    while (!list.textContent.includes('Web events')) {
+      list.scrollTop = list.scrollHeight;
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await page.keyboard.press('End');
+  await expect(catalog.row('Web events')).toBeInViewport();
   expect(await catalog.list.getByRole('option').count()).toBeLessThan(40);
 
   await catalog.list.evaluate(

@@ -214,11 +214,14 @@ test('a paired notebook is saved as a notebook, so that Jupytext writes its text
   await lab.command('spark-migrate:scan-folder', { path: lab.folder });
   await expect(filesOf(page, 'manual')).toHaveText([/^pair.py/]);
   await lab.button('Fix all safe…', reportOf(page)).click();
-  const saving = page.waitForRequest(
-    request =>
-      request.method() === 'PUT' && request.url().includes('pair.ipynb')
-  );
+  const savedAs: string[] = [];
+  await page.route(/pair\.ipynb/, (route, request) => {
+    if (request.method() === 'PUT') {
+      savedAs.push(request.postDataJSON().type);
+    }
+    return route.continue();
+  });
   await lab.button('Fix', lab.dialog).click();
-  expect((await saving).postDataJSON().type).toBe('notebook');
   await expect(reportOf(page)).toContainText('Fixed 1 file.');
+  expect(savedAs).toEqual(['notebook']);
 });
