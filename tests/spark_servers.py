@@ -26,7 +26,7 @@ def spark_environment():
         "MPLBACKEND": "agg",
         "PYSPARK_PYTHON": sys.executable,
         "REAL_PYTHON": sys.executable,
-        "SPARK_CONF_DIR": str(Path(__file__).parent / "differential" / "spark-conf"),
+        "SPARK_CONF_DIR": str(Path(__file__).parent / "spark-conf"),
         "SPARK_HOME": str(SPARK_HOME),
         "SPARK_LOCAL_IP": "127.0.0.1",
         "TZ": "UTC",

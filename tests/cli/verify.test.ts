@@ -7,7 +7,8 @@ import { setTimeout } from 'node:timers/promises';
 import { Folder, notebookJson, OLD, PROGRAM } from './program';
 
 const JUPYTER = {
-  PATH: `${path.join(__dirname, '../../.venv/bin')}${path.delimiter}${process.env.PATH}`
+  PATH: `${path.join(__dirname, '../../.venv/bin')}${path.delimiter}${process.env.PATH}`,
+  PYTHONPATH: process.env.PYTHONPATH
 };
 const TELLS_PID =
   'import os, time\nprint(os.getpid(), file=open("pid", "w"), flush=True)';

@@ -1,6 +1,7 @@
 """The kernels that notebooks run on. Each is started once, and emptied between notebooks."""
 
 import json
+import os
 import sys
 
 from jupyter_client import KernelManager
@@ -33,7 +34,7 @@ class JupyterKernel:
             **spark_environment(),
             "IPYTHONDIR": str(folder / "ipython"),
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-            "PYTHONPATH": str(REMOTE),
+            "PYTHONPATH": os.pathsep.join(filter(None, [str(REMOTE), os.getenv("PYTHONPATH")])),
             "SPARKMAGIC_CONF_DIR": str(folder),
             **variables,
         }

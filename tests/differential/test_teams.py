@@ -16,14 +16,12 @@ import pytest
 
 from .migrate import ROOT
 from .outputs import comparable
-from .repl import REMOTE
 from .scenario import Scenario, number_cells
 from .sides import LIVY_URL
 
 pytestmark = pytest.mark.usefixtures("built_cli")
 
 TOOLS = str(Path(sys.executable).parent)
-ENVIRONMENT = {**os.environ, "PYTHONPATH": str(REMOTE)}
 LOAD = "%load_ext sparkmagic.magics"
 PAIRED = ['%%configure -f\n{"executorCores": 2}', "%%sql -n 5\nSELECT 1"]
 
@@ -33,7 +31,7 @@ def spark_migrate(folder, *arguments, tools=TOOLS):
     return subprocess.run(
         command,
         cwd=folder,
-        env={**ENVIRONMENT, "PATH": tools},
+        env={**os.environ, "PATH": tools},
         capture_output=True,
         encoding="utf-8",
         check=False,
@@ -46,9 +44,7 @@ def follow(folder, message):
     assert commands, message
     for program, *arguments in map(shlex.split, commands):
         if program == "jupytext":
-            subprocess.run(
-                [Path(TOOLS) / program, *arguments], cwd=folder, env=ENVIRONMENT, check=True
-            )
+            subprocess.run([Path(TOOLS) / program, *arguments], cwd=folder, check=True)
         else:
             assert spark_migrate(folder, *arguments).returncode == 0
 

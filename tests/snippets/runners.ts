@@ -17,7 +17,7 @@ async function run(folder: string, command: string[], input = '') {
     env: {
       ...Object.fromEntries(inherited),
       SPARK_MIGRATE_CATALOG: path.join(folder, 'catalog'),
-      SPARK_CONF_DIR: folder,
+      SPARK_CONF_DIR: path.join(__dirname, '../spark-conf'),
       AZURE_STORAGE_KEY: 'made-up',
       LC_ALL: 'C.UTF-8',
       // Away from UTC, which time ranges must mean all the same.
@@ -33,14 +33,6 @@ export async function python(folder: string, script: string, input: unknown) {
   return JSON.parse(await run(folder, command, JSON.stringify(input)));
 }
 
-function keepSparkSmall(folder: string) {
-  writeFileSync(
-    path.join(folder, 'spark-defaults.conf'),
-    'spark.master local[1]\nspark.ui.enabled false\nspark.sql.shuffle.partitions 1\n' +
-      'spark.driver.extraJavaOptions -XX:TieredStopAtLevel=1\n'
-  );
-}
-
 function save(folder: string, cells: string[]) {
   return cells.map((cell, index) => {
     writeFileSync(path.join(folder, `cell-${index}`), `${cell}\n`);
@@ -49,12 +41,10 @@ function save(folder: string, cells: string[]) {
 }
 
 export function runPython(folder: string, cells: string[]): Promise<string[]> {
-  keepSparkSmall(folder);
   return python(folder, 'run_cells.py', cells);
 }
 
 export async function runScala(folder: string, cells: string[]) {
-  keepSparkSmall(folder);
   const input = save(folder, cells).map(file => `:paste ${file}\n`);
   const output = await run(folder, ['spark-shell'], `${input.join('')}:quit\n`);
   return output.split(/Pasting file cell-\d+/).slice(1);

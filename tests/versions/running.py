@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 REMOTE = Path(__file__).parent / "remote"
-CONF = Path(__file__).parents[1] / "differential" / "spark-conf"
+CONF = Path(__file__).parents[1] / "spark-conf"
 TIMEOUT_SECONDS = 900
 
 # One block, so that names and imports stay inside. The file appears only if all of it ran.

@@ -1,5 +1,6 @@
 """Loaded into the Python kernels of both sides. It adds no name to the notebook's namespace."""
 
+import gc
 import os
 import sys
 
@@ -40,6 +41,7 @@ def reset():
     else:
         _reset_spark()
     shell.reset(new_session=False)
+    gc.freeze()  # Or each reset would search all of pandas and PySpark for garbage.
     shell.user_ns["__spec__"] = None  # A new kernel has it, and PySpark 4.3 reads it.
 
     formatter = FrameFormatter(parent=shell.display_formatter)
