@@ -1,78 +1,45 @@
 // `npm test`: every stage but `slow`, or those named, as in `npm test -- lint jest`.
-import { fail, findChromium, hasJava, succeeds } from './environment.mjs';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+
+import { fail } from './environment.mjs';
 import { setUp } from './setup.mjs';
-import { jest, playwright, pytest, tool } from './test/runners.mjs';
+import { STAGES } from './test/stages.mjs';
 import { hasFailed, requiring, summarize } from './test/summary.mjs';
 
-function needJava() {
-  if (!hasJava()) {
-    throw new Error(
-      'These tests run Spark, which needs Java 17. Put it on PATH, or set JAVA_HOME.'
-    );
-  }
-}
+/** A stage often waits, for a kernel or a page, and leaves a core to another. */
+const STAGES_AT_ONCE = 2;
 
-function needChromium() {
-  if (findChromium()) {
-    return;
-  }
-  console.log('No Chromium on PATH; fetching one with Playwright…');
-  const install = ['node_modules/playwright/cli.js', 'install', 'chromium'];
-  if (!succeeds(process.execPath, install)) {
-    throw new Error(
-      'Playwright could not fetch Chromium. Install it (apt-get install chromium), or name its executable in CHROMIUM.'
-    );
-  }
-}
-
-const STAGES = {
-  *lint() {
-    yield* tool('prettier', '--check', '--log-level', 'warn', '.');
-    yield* tool('eslint', '.');
-    yield* tool('ruff', 'check');
-    yield* tool('ruff', 'format', '--check');
-  },
-  *types() {
-    yield* tool('tsc');
-    yield* tool('mypy');
-  },
-  *jest() {
-    needJava();
-    yield* jest();
-  },
-  *pytest() {
-    needJava();
-    yield* pytest();
-  },
-  *browser() {
-    needJava();
-    needChromium();
-    yield* playwright();
-  },
-  *slow() {
-    needJava();
-    yield* pytest({ slow: true });
-    needChromium();
-    yield* playwright({ slow: true });
-  }
-};
-
-function runStage(name) {
-  console.log(`\n== ${name}`);
+async function runStage(name) {
   const start = performance.now();
-  const outcomes = [];
-  try {
-    for (const outcome of STAGES[name]()) {
-      outcomes.push(outcome);
-    }
-  } catch (error) {
-    outcomes.push({ name: error.message, status: 'failed' });
+  const script = new URL('test/run-stage.mjs', import.meta.url);
+  const child = fork(script, [name], { silent: true });
+  for (const input of [child.stdout, child.stderr]) {
+    createInterface({ input }).on('line', line =>
+      console.log(`[${name}] ${line}`)
+    );
   }
+  let outcomes = [{ name: 'the process of this stage', status: 'failed' }];
+  child.on('message', sent => (outcomes = sent));
+  await once(child, 'close');
   return {
     name,
     seconds: (performance.now() - start) / 1000,
     outcomes: requiring(process.env.TEST_REQUIRES?.split(' ') ?? [], outcomes)
   };
+}
+
+async function runStages(names) {
+  const waiting = names.entries();
+  const stages = [];
+  const takeTurns = async () => {
+    for (const [index, name] of waiting) {
+      stages[index] = await runStage(name);
+    }
+  };
+  await Promise.all(Array.from({ length: STAGES_AT_ONCE }, takeTurns));
+  return stages;
 }
 
 const named = process.argv.slice(2);
@@ -84,7 +51,11 @@ if (unknown) {
 }
 
 setUp('test');
-const usual = Object.keys(STAGES).filter(name => name !== 'slow');
-const stages = (named.length > 0 ? named : usual).map(runStage);
+const chosen = named.length > 0 ? named : Object.keys(STAGES);
+const stages = await runStages(chosen.filter(name => name !== 'slow'));
+// It needs the browser tests' port, and the cores for its cluster.
+if (named.includes('slow')) {
+  stages.push(await runStage('slow'));
+}
 console.log(`\n== Summary\n${summarize(stages)}`);
 process.exitCode = stages.some(hasFailed) ? 1 : 0;
