@@ -54,6 +54,18 @@ export function crosses(
   return newest < release ? 'yes' : 'maybe';
 }
 
+/** Whether the new Spark refuses what the old one may have taken, and the notebook names no setting that allows it. */
+export function newlyRefuses(
+  analysis: Analysis,
+  release: number,
+  legacySetting?: string
+): boolean {
+  return (
+    crosses(analysis, release) !== 'no' &&
+    !(legacySetting && analysis.cellsWith(legacySetting).length > 0)
+  );
+}
+
 /** A sentence on the old Spark, and how we know. */
 export function describeOldSpark(analysis: Analysis): string {
   const { version, source, evidence } = oldSpark(analysis);

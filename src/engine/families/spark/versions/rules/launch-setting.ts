@@ -5,7 +5,7 @@ import { asMember } from '../../../../syntax/calls';
 import { stringValue } from '../../../../syntax/literals';
 import { isStatement, statementOf } from '../../../../syntax/statements';
 import { indentAt, standsAlone } from '../../../../syntax/text';
-import { MOVING } from '../move';
+import { MOVING, newlyRefuses } from '../move';
 import { at, manual, review } from '../reports';
 import { sqlWith } from '../sql-text';
 
@@ -37,6 +37,9 @@ export const launchSetting: Rule = {
     ]
   },
   *check(analysis) {
+    if (!newlyRefuses(analysis, 3, 'setCommandRejectsSparkCoreConfs')) {
+      return;
+    }
     for (const call of analysis.calls('set', 'setConf', 'sql')) {
       const { cell, node, name, receiver } = call;
       const text = stringValue(call.arguments[0]) ?? '';

@@ -3,12 +3,13 @@ import type { Report, Rule } from '../../../../core/rule';
 import { typeOf } from '../../../../semantic/types';
 import { stringValue } from '../../../../syntax/literals';
 import { nextLink } from '../../connect/chains';
-import { MOVING } from '../move';
+import { MOVING, newlyRefuses } from '../move';
 import { at, manual } from '../reports';
 import { spellings, sqlWith } from '../sql-text';
 
 function* checkUdfs(analysis: Analysis): Iterable<Report> {
-  for (const call of analysis.language === 'scala'
+  for (const call of analysis.language === 'scala' &&
+  newlyRefuses(analysis, 3, 'allowUntypedScalaUDF')
     ? analysis.calls('udf')
     : []) {
     const [body, type] = call.arguments;
@@ -24,6 +25,9 @@ function* checkUdfs(analysis: Analysis): Iterable<Report> {
 const TAKES_PATH = /^(load|save|csv|json|orc|parquet|text)$/;
 
 function* checkPaths(analysis: Analysis): Iterable<Report> {
+  if (!newlyRefuses(analysis, 3.1, 'pathOptionBehavior')) {
+    return;
+  }
   const options = analysis
     .cellsWith('option')
     .filter(cell => cell.mentions('("path"', "('path'"))
@@ -50,23 +54,27 @@ const SQL = [
   {
     word: 'count',
     pattern: /\bcount\(\s*\w+\.\*\s*\)/gi,
-    since: '3.2',
+    since: 3.2,
+    setting: 'allowStarWithSingleTableIdentifierInCount',
     advice:
       'It counted the rows without any null: list the columns, or use `count(*)`.'
   },
   ...['date_add', 'date_sub'].map(word => ({
     word,
     pattern: new RegExp(`\\b${word}\\([^(),]+,\\s*-?\\d+\\.\\d+\\s*\\)`, 'gi'),
-    since: '3',
+    since: 3,
+    setting: undefined,
     advice: 'The fraction was cut off: write a whole number of days.'
   }))
 ];
 
 function* checkSql(analysis: Analysis): Iterable<Report> {
-  for (const { word, pattern, since, advice } of SQL) {
-    const isUsed = analysis
-      .cellsWith(...spellings(word))
-      .some(({ source }) => source.search(pattern) >= 0);
+  for (const { word, pattern, since, setting, advice } of SQL) {
+    const isUsed =
+      newlyRefuses(analysis, since, setting) &&
+      analysis
+        .cellsWith(...spellings(word))
+        .some(({ source }) => source.search(pattern) >= 0);
     for (const { cell, start, text } of isUsed ? sqlWith(analysis, word) : []) {
       for (const { 0: found, index } of text.matchAll(pattern)) {
         const range = {

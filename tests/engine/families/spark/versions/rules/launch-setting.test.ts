@@ -1,6 +1,6 @@
 import { launchSetting } from '../../../../../../src/engine/families/spark/versions/rules/launch-setting';
 import { testRule } from '../../../../harness';
-import { fixes, leaves } from '../cases';
+import { fixes, from, leaves } from '../cases';
 
 testRule(
   launchSetting,
@@ -18,6 +18,13 @@ testRule(
     'reports a SQL cell': fixes('manual', '%%sql\nSET spark.executor.memory=4g')
   },
   {
+    'what the old Spark refused too': leaves(
+      'spark.conf.set("spark.executor.memory", "4g")',
+      from('3.1')
+    ),
+    'a session that allows it': leaves(
+      'spark.conf.set("spark.sql.legacy.setCommandRejectsSparkCoreConfs", "false")\nspark.conf.set("spark.executor.memory", "4g")'
+    ),
     'a SparkConf': leaves(
       'conf = SparkConf()\nconf.set("spark.executor.memory", "4g")'
     )
