@@ -50,6 +50,11 @@ function agreed(types: readonly Known[]): Known {
   return types.every(type => type === types[0]) ? types[0] : undefined;
 }
 
+/** Glue's `DynamicFrame` has a `printSchema` too, and a `map` of its own. */
+function usesGlue(analysis: Analysis): boolean {
+  return analysis.cellsWith('awsglue', 'GlueContext', 'glueContext').length > 0;
+}
+
 /** The call that `x.name[T](…)` or `x.name(…)` makes, or the attribute `x.name`. */
 function asLink(
   node: SyntaxNode
@@ -297,6 +302,7 @@ class Types {
         member !== undefined &&
         member.receiver === node &&
         FRAME_ONLY.has(member.name) &&
+        !(member.name === 'printSchema' && usesGlue(this._analysis)) &&
         writesSeenBy(this._analysis, { cell: read.cell, node }).length === 1
       );
     };

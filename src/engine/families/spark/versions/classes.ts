@@ -1,6 +1,7 @@
 /** What made a value, where a rule needs more than its type. */
 import type { Analysis } from '../../../core/analysis';
-import type { Place } from '../../../core/cell';
+import type { Cell, Place } from '../../../core/cell';
+import { importedPath } from '../../../semantic/name-use';
 import { projectOf } from '../../../semantic/project';
 import {
   qualifiedName,
@@ -120,6 +121,22 @@ export function moduleName(
     .flatMap(statement => statement.findAll('identifier'))
     .map(({ text }) => text)
     .find(isBound);
+}
+
+/** Whether a name that a fix writes in this cell may mean something else than the built-in, or than `path`. */
+export function isTaken(
+  analysis: Analysis,
+  cell: Cell,
+  name: string,
+  path?: string
+): boolean {
+  const project = projectOf(analysis);
+  const inCell = (cell.root?.findAll('identifier') ?? [])
+    .filter(({ text }) => text === name)
+    .map(node => project.variableAt({ cell, node }));
+  return [project.own.variables.global(name), ...inCell].some(({ writes }) =>
+    writes.some(({ use }) => !path || importedPath(use) !== path)
+  );
 }
 
 /** The qualified name of what a call calls. */

@@ -9,7 +9,9 @@ import { projectOf } from '../../../semantic/project';
 import { refersTo, starImports } from '../../../semantic/qualified-names';
 import { asCall, asMember } from '../../../syntax/calls';
 import { importPath, importSelectors } from '../../../syntax/imports';
+import { asAssignment } from '../../../syntax/statements';
 import type { SyntaxNode } from '../../../syntax/tree';
+import { isTaken } from './classes';
 import { at, manual, review, safe } from './reports';
 
 interface Row {
@@ -64,6 +66,11 @@ function report(row: RenameRow, place: Place, edits?: CellEdit[]): Report {
     : safe(at(place), message, ...edits);
 }
 
+/** Scala's `labels.map(metrics.recall)` means the method that takes a label. */
+function isMapped({ parent }: SyntaxNode): boolean {
+  return parent?.type === 'arguments' && asCall(parent.parent)?.name === 'map';
+}
+
 function* checkMember(analysis: Analysis, row: MemberRow): Iterable<Report> {
   const { to = '', plain = Infinity, attribute } = row;
   const members = analysis
@@ -81,7 +88,7 @@ function* checkMember(analysis: Analysis, row: MemberRow): Iterable<Report> {
     const count = call ? call.argumentList.parts.length : 0;
     if (
       (cell.language === 'python' && to && !call) ||
-      (attribute && count > 0) ||
+      (attribute && (count > 0 || (!call && isMapped(node)))) ||
       !row.on(analysis, { cell, node: receiver })
     ) {
       continue;
@@ -162,10 +169,25 @@ function renameSelector(
   return replace(cell, range, '');
 }
 
-function bindsOnly(analysis: Analysis, name: string, path?: string): boolean {
-  return projectOf(analysis)
-    .own.variables.global(name)
-    .writes.every(({ use }) => path && importedPath(use) === path);
+/** A function's own variable merely shares the name. */
+function isLocal(analysis: Analysis, name: Place, path: string): boolean {
+  const project = projectOf(analysis);
+  const variable = project.variableAt(name);
+  return (
+    variable !== project.own.variables.global(name.node.text) &&
+    !variable.writes.some(({ use }) => importedPath(use) === path)
+  );
+}
+
+/** As in `np.float = float`, which brings the name back. */
+function isRestored(analysis: Analysis, name: string, path: string): boolean {
+  return analysis
+    .members(name)
+    .some(
+      member =>
+        asAssignment(member.node.parent)?.target === member.node &&
+        refersTo(analysis, member, path)
+    );
 }
 
 function* checkPath(analysis: Analysis, row: PathRow): Iterable<Report> {
@@ -173,13 +195,17 @@ function* checkPath(analysis: Analysis, row: PathRow): Iterable<Report> {
   const name = oldName(row);
   const module = path.slice(0, -name.length - 1);
   const [newName] = to.split('.');
+  const { writes } = projectOf(analysis).own.variables.global(name);
+  if (isRestored(analysis, name, path)) {
+    return;
+  }
   // A bare name changes together with its import, so they are one finding.
   const bare: Place[] = [];
   const edits: CellEdit[] = [];
   let isBound =
     name !== to &&
     starImports(analysis).some(({ use }) => use.name === module) &&
-    bindsOnly(analysis, name);
+    writes.length === 0;
   for (const { cell, node } of identifiers(analysis, name)) {
     const imported = inImport(node);
     const member = asMember(node.parent);
@@ -210,19 +236,24 @@ function* checkPath(analysis: Analysis, row: PathRow): Iterable<Report> {
     } else if (member?.nameNode === node) {
       const place = { cell, node: member.node };
       if (refersTo(analysis, place, path)) {
-        yield report(row, place, [
-          replace(cell, whole ? member.node : node, to)
-        ]);
+        const isHidden = whole && !called && isTaken(analysis, cell, to);
+        yield isHidden
+          ? report({ ...row, to: `builtins.${to}` }, place)
+          : report(row, place, [replace(cell, whole ? member.node : node, to)]);
       }
-    } else if (!imported) {
+    } else if (!imported && !isLocal(analysis, { cell, node }, path)) {
       bare.push({ cell, node });
       edits.push(replace(cell, node, to));
     }
   }
   if (isBound && bare.length > 0) {
     const isCertain =
-      bindsOnly(analysis, name, path) &&
-      (whole ? called : bindsOnly(analysis, newName, `${module}.${newName}`));
+      writes.every(({ use }) => importedPath(use) === path) &&
+      (whole
+        ? called
+        : !bare.some(({ cell }) =>
+            isTaken(analysis, cell, newName, `${module}.${newName}`)
+          ));
     yield report(row, bare[0], isCertain ? edits : undefined);
   }
 }

@@ -27,6 +27,15 @@ testRule(
       'manual',
       `${F} rowNumber\nrow_number = rowNumber()`
     ),
+    'will not take the name of a local variable': fixes(
+      'manual',
+      `${F} *\ndef rank():\n    dense_rank = denseRank()`
+    ),
+    'renames what a function imports': fixes(
+      'safe',
+      `def number():\n    ${F} rowNumber\n    return rowNumber()`,
+      `def number():\n    ${F} row_number\n    return row_number()`
+    ),
     'does not import one class twice': fixes(
       'safe',
       `${ML}.{OneHotEncoder, OneHotEncoderEstimator}\nnew OneHotEncoderEstimator()`,
@@ -59,6 +68,16 @@ testRule(
   {
     'the map of an RDD, of pandas and of an unknown value': leaves(
       'df = spark.range(1)\ndf.rdd.map(f), df.toPandas().map(f), other.map(f)'
+    ),
+    'a parameter with an old name': leaves(
+      `${F} *\ndef f(rowNumber):\n    return rowNumber`
+    ),
+    "the map of Glue's frame": leaves(
+      'rows = glueContext.create_dynamic_frame.from_catalog("d", "t")\nrows.printSchema()\nrows.map(f)'
+    ),
+    'the recall of each label': leaves(
+      'import org.apache.spark.mllib.evaluation.MulticlassMetrics\nval m = new MulticlassMetrics(p)\nm.labels.map(m.recall)',
+      SCALA
     ),
     'a column called map': leaves('spark.table("t").map'),
     "Scala's map": leaves('spark.range(1).map(f)', SCALA),
