@@ -7,10 +7,15 @@ import { asCall, type Call } from '../../../../syntax/calls';
 import { wordSet } from '../../../../syntax/collections';
 import { commentsIn } from '../../../../syntax/statements';
 import type { SyntaxNode } from '../../../../syntax/tree';
+import { isTaken } from '../classes';
 import { crosses, describeOldSpark, MOVING } from '../move';
 import { at, manual, review, safe, silent } from '../reports';
+import { givesSchema, schemaOrders } from '../schemas';
 
 const ROW = ['pyspark.Row', 'pyspark.sql.Row', 'pyspark.sql.types.Row'];
+
+const SCHEMA_DOUBT =
+  "If this row gets a schema, skip it and use the schema's order.";
 
 /** Calls that change nothing, so that their order cannot matter. */
 const PURE = wordSet(
@@ -25,58 +30,90 @@ function isSpread({ argumentList }: Call): boolean {
   return argumentList.parts.some(({ type }) => type === 'dictionary_splat');
 }
 
-/** The rows whose fields Spark 2 may have put in another order. */
-export function unsortedRows(analysis: Analysis): (Call & Place)[] {
-  return analysis.calls('Row').filter(call => {
-    const names = [...call.keywords.keys()];
-    return (
-      (isSpread(call)
-        ? !call.argumentList.text.includes('sorted(')
-        : names.join() !== names.toSorted().join()) &&
-      refersTo(
-        analysis,
-        { cell: call.cell, node: call.node.child('function')! },
-        ...ROW
-      )
-    );
-  });
+/** Spark 2 sorted the fields, but gave them to a schema by name. */
+function wantedOrder(analysis: Analysis, { keywords }: Call): string[] {
+  const names = [...keywords.keys()];
+  const orders = names.length > 1 ? schemaOrders(analysis, names) : [];
+  return (
+    orders.find(order => order.join() === names.join()) ??
+    orders[0] ??
+    names.toSorted()
+  );
 }
 
-function sortMapping(call: Call & Place, problem: string): Report {
+/** The rows whose fields Spark 2 may have put in another order. */
+export function unsortedRows(analysis: Analysis): (Call & Place)[] {
+  return analysis
+    .calls('Row')
+    .filter(
+      call =>
+        (isSpread(call)
+          ? !call.argumentList.text.includes('sorted(')
+          : [...call.keywords.keys()].join() !==
+            wantedOrder(analysis, call).join()) &&
+        refersTo(
+          analysis,
+          { cell: call.cell, node: call.node.child('function')! },
+          ...ROW
+        )
+    );
+}
+
+function sortMapping(
+  analysis: Analysis,
+  call: Call & Place,
+  problem: string
+): Report {
   const [spread, ...others] = call.argumentList.parts;
+  if (
+    others.length > 0 ||
+    ['dict', 'sorted'].some(name => isTaken(analysis, call.cell, name))
+  ) {
+    return manual(
+      at(call),
+      `${problem} Give them in that order, or in their schema's.`
+    );
+  }
   const [node] = spread.parts;
   const mapping = /^(identifier|attribute|call|subscript|dictionary)/.test(
     node.type
   )
     ? node.text
     : `(${node.text})`;
-  return others.length === 0
-    ? safe(
-        at(call),
-        `${problem} The fix sorts them.`,
-        replace(call.cell, node, `dict(sorted(${mapping}.items()))`)
-      )
-    : manual(at(call), `${problem} Give them in that order.`);
+  const edit = replace(call.cell, node, `dict(sorted(${mapping}.items()))`);
+  return givesSchema(analysis)
+    ? review(at(call), `${problem} The fix sorts them. ${SCHEMA_DOUBT}`, edit)
+    : safe(at(call), `${problem} The fix sorts them.`, edit);
 }
 
-function sortKeywords(call: Call & Place, problem: string): Report {
+function sortKeywords(
+  analysis: Analysis,
+  call: Call & Place,
+  problem: string
+): Report {
   const { cell, argumentList } = call;
   const keywords = argumentList.parts.filter(
     ({ type }) => type === 'keyword_argument'
   );
-  const sorted = keywords.toSorted((a, b) =>
-    a.parts[0].text < b.parts[0].text ? -1 : 1
-  );
+  const order = wantedOrder(analysis, call);
+  const isSorted = order.join() === order.toSorted().join();
   const doubts = [
+    !isSorted &&
+      'A schema got them by name, so the fix takes the order of the one that has these fields. Skip it if this row gets no schema.',
+    schemaOrders(analysis, order).length === 0 &&
+      givesSchema(analysis) &&
+      SCHEMA_DOUBT,
     commentsIn(argumentList).length > 0 && 'The comments stay where they are.',
     keywords.filter(mayAct).length > 1 &&
       'The values are then worked out in another order.'
   ].filter(doubt => doubt !== false);
   return (doubts.length > 0 ? review : safe)(
     at(call),
-    [problem, 'The fix sorts them.', ...doubts].join(' '),
+    [problem, ...(isSorted ? ['The fix sorts them.'] : []), ...doubts].join(
+      ' '
+    ),
     ...keywords.map((keyword, index) =>
-      replace(cell, keyword, sorted[index].text)
+      replace(cell, keyword, call.keywords.get(order[index])!.parent!.text)
     )
   );
 }
@@ -84,7 +121,7 @@ function sortKeywords(call: Call & Place, problem: string): Report {
 export const rowOrder: Rule = {
   id: 'row-order',
   summary: "Spark 2 sorted a `Row`'s fields by name, and later Sparks do not.",
-  why: 'Against a schema, the values would silently land in other columns. For code that is known to be for Spark 2, the fix sorts the keywords.',
+  why: 'Against a schema, the values would silently land in other columns. For code that is known to be for Spark 2, the fix sorts the keywords, or orders them as their schema does.',
   example: {
     options: { fromSpark: '2.4' },
     before: ['from pyspark.sql import Row\nRow(name="cat", legs=4)'],
@@ -97,7 +134,7 @@ export const rowOrder: Rule = {
       ? unsortedRows(analysis)
       : []) {
       yield silent(
-        (isSpread(call) ? sortMapping : sortKeywords)(call, problem)
+        (isSpread(call) ? sortMapping : sortKeywords)(analysis, call, problem)
       );
     }
   }
