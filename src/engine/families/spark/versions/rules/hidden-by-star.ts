@@ -47,9 +47,11 @@ function sourceOf(
 ): string | undefined {
   const { name } = read.use;
   if (writes.length === 0) {
+    // Python 2 needed no import for `reduce`.
+    const wasBuiltIn = name === 'reduce' && crosses(analysis, 3) === 'yes';
     return (
       otherStars(analysis, read).at(-1)?.use.name ??
-      (name === 'filter' ? 'builtins' : undefined)
+      (name === 'filter' ? 'builtins' : wasBuiltIn ? 'functools' : undefined)
     );
   }
   const [path, ...others] = writes.map(({ use }) => importedPath(use));

@@ -20,6 +20,12 @@ testRule(
       `from statistics import *\n${STAR}\nmap(median, rows)`,
       `from statistics import *\n${STAR}\nfrom statistics import median\nmap(median, rows)`
     ),
+    "knows Python 2's reduce": fixes(
+      'safe',
+      `${STAR}\nreduce(f, items)`,
+      `${STAR}\nfrom functools import reduce\nreduce(f, items)`,
+      from('2')
+    ),
     'asks where either may be meant': fixes(
       'review',
       `from itertools import product\n${STAR}\nproduct(a)`,
