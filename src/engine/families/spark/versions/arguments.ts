@@ -28,7 +28,8 @@ export function removeKeyword(
   name: string
 ): CellEdit {
   const { start, end } = keywords.get(name)!.parent!;
-  const comma = /^\s*, */.exec(cell.source.slice(end))?.[0] ?? '';
+  const comma =
+    /^\s*, *(?:\r?\n\s*(?=\w))?/.exec(cell.source.slice(end))?.[0] ?? '';
   const before = comma
     ? ''
     : (/, *$/.exec(cell.source.slice(0, start))?.[0] ?? '');

@@ -5,6 +5,11 @@ import { fixes, leaves, DF } from '../cases';
 testRule(
   oldPandasCall,
   {
+    'leaves no empty line for a keyword': fixes(
+      'safe',
+      'df.toPandas().fillna(\n    method="pad",\n    limit=1\n)',
+      'df.toPandas().ffill(\n    limit=1\n)'
+    ),
     'asks where the type is unknown': fixes(
       'review',
       `${DF}thing.drop("a", 1)`,
