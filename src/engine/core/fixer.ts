@@ -22,24 +22,12 @@ function stepsFor(entries: readonly Entry[]): Step[] {
       steps.set(report.step.key ?? report.step, report.step);
     }
   }
-  const early = [...steps.values()].filter(step => !step.last);
-  return early.length > 0 ? early : [...steps.values()];
-}
-
-/** What a round does: it applies steps, or only runs all the rules. */
-type Round = 'early steps' | 'last steps' | 'all rules';
-
-function nextRound(previous: Round, [step]: readonly Step[]): Round {
-  if (step && !step.last) {
-    return 'early steps';
-  }
-  // An early step may have brought out a finding that the last steps have to wait for.
-  return step && previous !== 'early steps' ? 'last steps' : 'all rules';
+  return [...steps.values()];
 }
 
 /**
  * Applies fixes in rounds until none is wanted. Between two rounds it runs only the
- * rules that take part in the fix; all of them run before the last steps, and at the end.
+ * rules that take part in the fix; all of them run before the last rules' fixes, and at the end.
  */
 export class Fixer {
   constructor(
@@ -73,28 +61,32 @@ export class Fixer {
   /** Fixes the findings that `wanted` picks, until it picks none. */
   run(wanted: (finding: Finding, report: Report) => boolean): void {
     const involved = new Set<string>();
-    let previous: Round = 'all rules';
+    const last = this._rules.filter(rule => rule.last);
+    let rules = this._rules;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const entries = this._outcome.open.filter(
         ({ finding, report }) => report.step && wanted(finding, report)
       );
-      if (entries.length === 0 && previous === 'all rules') {
-        return;
-      }
-      const steps = stepsFor(entries);
-      previous = nextRound(previous, steps);
-      const isWhole = previous === 'all rules';
-      if (!isWhole) {
-        entries.forEach(({ finding }) => involved.add(finding.rule));
-        this._advance(steps);
-      }
-      this._outcome = check(
-        this._analysis,
-        this._rules.filter(
-          ({ id, essential, tidies }) =>
-            isWhole || essential || tidies || involved.has(id)
-        )
+      const early = entries.filter(
+        ({ finding, report }) =>
+          report.requires?.length || last.every(({ id }) => id !== finding.rule)
       );
+      if (early.length > 0) {
+        early.forEach(({ finding }) => involved.add(finding.rule));
+        this._advance(stepsFor(early));
+        rules = this._rules.filter(
+          ({ id, essential, tidies, last }) =>
+            !last && (essential || tidies || involved.has(id))
+        );
+      } else if (entries.length > 0) {
+        this._advance(stepsFor(entries));
+        rules = last;
+      } else if (rules === this._rules) {
+        return;
+      } else {
+        rules = this._rules;
+      }
+      this._outcome = check(this._analysis, rules);
     }
     throw new Error('The fixes do not settle, so none was applied.');
   }

@@ -11,8 +11,6 @@ import type { Triggers } from './triggers';
 export interface Step {
   /** Set where several findings share the step, so that it is applied once. */
   readonly key?: string;
-  /** Waits for the other fixes of its run, since they may change what it has to do. */
-  readonly last?: boolean;
   patch(): Patch;
 }
 
@@ -63,6 +61,8 @@ export interface Rule {
   readonly triggers: Triggers;
   /** It removes what other fixes leave unused, so their one click takes its safe fixes along. */
   readonly tidies?: boolean;
+  /** Its fixes wait for the others of their run, since those may change what it has to do. */
+  readonly last?: boolean;
   /** Evidence that any fix may remove, to be kept in the record. */
   remember?(analysis: Analysis): Partial<Origin> | undefined;
   /** The like for other notebooks, which outlasts the migration. */

@@ -137,6 +137,7 @@ export const missingSession: Rule = {
   },
   triggers: OLD_NOTEBOOK,
   essential: true,
+  last: true,
   *check(analysis) {
     const { origin } = analysis;
     if (origin?.language === 'r') {
@@ -167,7 +168,7 @@ export const missingSession: Rule = {
       ),
       // In IPython a new cell would count as local code.
       requires: origin.dialect === 'kernel' ? [] : merge(analysis).steps,
-      step: { last: true, patch: () => addSession(analysis, session, needs) }
+      step: { patch: () => addSession(analysis, session, needs) }
     };
   }
 };

@@ -106,6 +106,7 @@ export const sessionMagic: Rule = {
   },
   triggers: OLD_NOTEBOOK,
   essential: true,
+  last: true,
   *check(analysis) {
     if (analysis.language === 'r') {
       return;
@@ -120,7 +121,6 @@ export const sessionMagic: Rule = {
         continue;
       }
       const step = {
-        last: true,
         patch: () => rewriteDirectives(analysis, session, effective)
       };
       const wholeCells =

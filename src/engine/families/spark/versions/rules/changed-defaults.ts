@@ -68,6 +68,7 @@ export const changedDefaults: Rule = {
     words: ['builder', 'spark', 'SparkSession', 'SQLContext', 'HiveContext']
   },
   tidies: true,
+  last: true,
   remember(analysis) {
     const spark = inferSpark(analysis);
     return spark && { spark };
@@ -95,7 +96,6 @@ export const changedDefaults: Rule = {
           `The fix sets ${listNames(settings.map(setting => setting.join('=')))}.`
         ].join(' '),
         step: {
-          last: true,
           patch: () => ({ edits: addSettings(start, remark, settings) })
         }
       };
