@@ -246,7 +246,7 @@ if (wanted.includes('real') && !(options.from && Number(options.files) > 0)) {
   fail('The part "real" needs --from FOLDER, and takes --files COUNT.');
 }
 if (wanted.includes('browser')) {
-  setUp('demo');
+  await setUp('demo');
 } else {
   run('npm', ['run', '--silent', 'build:cli']);
 }

@@ -1,5 +1,5 @@
 // Where the checkout keeps its tools, and how to run them.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,25 +36,42 @@ export function succeeds(command, args) {
   return spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 }
 
-/** Runs a command in the checkout, with its output shown. */
-export function attempt(command, args, extraEnvironment) {
-  return spawnSync(command, args, {
+function inCheckout(command, extraEnvironment) {
+  return {
     cwd: ROOT,
     env: venvEnvironment(extraEnvironment),
     // npm and its tools are batch files there.
     shell: WINDOWS && !path.isAbsolute(command),
     stdio: 'inherit'
-  });
+  };
+}
+
+function failUnlessDone(words, { status, error }) {
+  if (status !== 0) {
+    fail(`${words.join(' ')} failed${error ? `: ${error.message}` : '.'}`);
+  }
+}
+
+/** Runs a command in the checkout, with its output shown. */
+export function attempt(command, args, extraEnvironment) {
+  return spawnSync(command, args, inCheckout(command, extraEnvironment));
 }
 
 /** The same, but ends this process if the command fails. */
 export function run(command, args, extraEnvironment) {
-  const { status, error } = attempt(command, args, extraEnvironment);
-  if (status !== 0) {
-    fail(
-      `${[command, ...args].join(' ')} failed${error ? `: ${error.message}` : '.'}`
-    );
-  }
+  failUnlessDone([command, ...args], attempt(command, args, extraEnvironment));
+}
+
+/** The same, while this process goes on. */
+export async function runBeside(command, args) {
+  const child = spawn(command, args, inCheckout(command));
+  process.once('exit', () => child.kill());
+  const end = await new Promise(resolve =>
+    child
+      .on('exit', status => resolve({ status }))
+      .on('error', error => resolve({ error }))
+  );
+  failUnlessDone([command, ...args], end);
 }
 
 export function findOnPath(names) {

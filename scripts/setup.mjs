@@ -3,7 +3,15 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { fail, PYTHON, ROOT, run, succeeds, VENV } from './environment.mjs';
+import {
+  fail,
+  PYTHON,
+  ROOT,
+  run,
+  runBeside,
+  succeeds,
+  VENV
+} from './environment.mjs';
 
 const EXTENSION = path.join(ROOT, 'jupyterlab_spark_migrate', 'labextension');
 
@@ -17,7 +25,7 @@ function filesUnder(entry) {
 }
 
 /** The stamp lies in the step's output, so deleting that output repeats the step. */
-export function whenChanged(stamp, inputs, action) {
+async function whenChanged(stamp, inputs, action) {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap(input =>
     filesUnder(path.join(ROOT, input))
@@ -26,7 +34,7 @@ export function whenChanged(stamp, inputs, action) {
   }
   const digest = hash.digest('hex');
   if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== digest) {
-    action();
+    await action();
     fs.writeFileSync(stamp, digest);
   }
 }
@@ -61,17 +69,40 @@ function linkExtension() {
   fs.symlinkSync(EXTENSION, link, 'junction');
 }
 
+function installNpmPackages() {
+  console.log('Installing the npm packages…');
+  // We use only the grammars' WebAssembly, so their native builds are not wanted.
+  return runBeside('npm', [
+    'ci',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund'
+  ]);
+}
+
+function installPythonPackages(extra) {
+  console.log('Installing the Python packages into .venv (PySpark is large)…');
+  createVenv(VENV);
+  // pip asks only that this folder exists.
+  fs.mkdirSync(EXTENSION, { recursive: true });
+  run(PYTHON, ['-m', 'pip', 'install', '--editable', `.[${extra}]`], {
+    SKIP_JUPYTER_BUILDER: '1'
+  });
+  linkExtension();
+}
+
 /** `extra` names the optional dependencies of pyproject.toml to install. */
-export function setUp(extra) {
-  whenChanged(
-    path.join(ROOT, 'node_modules', '.stamp'),
-    ['package-lock.json'],
-    () => {
-      console.log('Installing the npm packages…');
-      // We use only the grammars' WebAssembly, so their native builds are not wanted.
-      run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund']);
-    }
-  );
+export async function setUp(extra) {
+  await Promise.all([
+    whenChanged(
+      path.join(ROOT, 'node_modules', '.stamp'),
+      ['package-lock.json'],
+      installNpmPackages
+    ),
+    whenChanged(path.join(VENV, `.stamp-${extra}`), ['pyproject.toml'], () =>
+      installPythonPackages(extra)
+    )
+  ]);
 
   const sources = [
     'src',
@@ -82,22 +113,11 @@ export function setUp(extra) {
     'package-lock.json',
     'bundler.config.js'
   ];
-  whenChanged(path.join(ROOT, 'dist', '.stamp'), sources, () => {
+  await whenChanged(path.join(ROOT, 'dist', '.stamp'), sources, () => {
     console.log('Building…');
     run('npm', ['run', '--silent', 'build']);
   });
-  if (!fs.existsSync(EXTENSION)) {
+  if (!fs.existsSync(path.join(EXTENSION, 'package.json'))) {
     run('npm', ['run', '--silent', 'build:extension']);
   }
-
-  whenChanged(path.join(VENV, `.stamp-${extra}`), ['pyproject.toml'], () => {
-    console.log(
-      'Installing the Python packages into .venv (PySpark is large)…'
-    );
-    createVenv(VENV);
-    run(PYTHON, ['-m', 'pip', 'install', '--editable', `.[${extra}]`], {
-      SKIP_JUPYTER_BUILDER: '1'
-    });
-    linkExtension();
-  });
 }

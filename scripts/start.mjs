@@ -28,7 +28,7 @@ function firstWorkspace() {
   };
 }
 
-setUp('demo');
+await setUp('demo');
 
 // A new folder each time: the examples are unmigrated again, and earlier work stays.
 const scratchRoot = path.join(ROOT, 'build', 'scratch');

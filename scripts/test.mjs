@@ -50,7 +50,7 @@ if (unknown) {
   );
 }
 
-setUp('test');
+await setUp('test');
 const chosen = named.length > 0 ? named : Object.keys(STAGES);
 const stages = await runStages(chosen.filter(name => name !== 'slow'));
 // It needs the browser tests' port, and the cores for its cluster.
