@@ -2,7 +2,7 @@
 import { URLExt } from '@jupyterlab/coreutils';
 import { ServerConnection } from '@jupyterlab/services';
 
-import type { Access, Dataset, Field } from '../snippets/datasets';
+import type { DatasetAccess, Dataset, Field } from '../snippets/datasets';
 
 export interface Problem {
   readonly code: string;
@@ -46,7 +46,7 @@ export interface DatasetSummary extends Omit<Dataset, 'access' | 'fields'> {
   readonly description: string | null;
   readonly bytes: number | null;
   readonly modified: string | null;
-  readonly access: Access | null;
+  readonly access: DatasetAccess | null;
   readonly problem: string | null;
 }
 

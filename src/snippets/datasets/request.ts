@@ -25,7 +25,7 @@ export interface LocationAccess {
   readonly readOnly: boolean;
 }
 
-export type Access =
+export type DatasetAccess =
   | FolderAccess
   | LocationAccess
   | { readonly kind: 'adobe'; readonly sandbox: string };
@@ -38,7 +38,7 @@ export interface Dataset {
   /** Its name in `%%read_sql`. */
   readonly table: string | null;
   readonly isEvent: boolean | null;
-  readonly access: Access;
+  readonly access: DatasetAccess;
   readonly fields: readonly Field[] | null;
 }
 
