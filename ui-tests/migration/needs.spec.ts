@@ -137,3 +137,26 @@ test('the sidebar and the folder report say what notebooks need', async ({
   await lab.button('Unmap', report).click();
   await expect(report.locator('[data-status=needs]')).toBeVisible();
 });
+
+test('needs that come late move no button', async ({ lab, page }) => {
+  const saved = [{ output_type: 'stream', name: 'stdout', text: '1' }];
+  const plain = notebook([{ source: 'print(1)', outputs: saved }], PYTHON);
+  await lab.command('spark-migrate:show-panel');
+  for (const [name, text, selector, outcome] of [
+    ['plain', plain, 'verify', 'Nothing to migrate'],
+    ['none', notebook(['%%local\n1']), 'group', 'Before you run (0)'],
+    ['one', notebook(['spark.table("a")']), 'group', 'Before you run (1)']
+  ]) {
+    const part = `.jp-SparkMigrate-panel .jp-SparkMigrate-${selector}`;
+    const firstTop = page.waitForFunction(
+      part => document.querySelector(part)?.getBoundingClientRect().top,
+      part
+    );
+    await lab.open(`${name}.ipynb`, text);
+    await expect(lab.panel).toContainText(outcome);
+    const { y } = await page.locator(part).first().boundingBox();
+    expect(y, name).toBe(await (await firstTop).jsonValue());
+    await lab.close();
+    await expect(lab.panel).toContainText('No notebook');
+  }
+});

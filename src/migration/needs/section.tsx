@@ -90,7 +90,8 @@ function Group(props: {
 
 /** What the notebook takes from outside itself. It opens once no finding is left. */
 export function NeedsSection(props: {
-  needs: readonly Need[];
+  /** Absent until they are known. */
+  needs?: readonly Need[] | null;
   tracked: Tracked;
 }): React.ReactElement {
   const { needs, tracked } = props;
@@ -102,14 +103,18 @@ export function NeedsSection(props: {
       open={isOpen}
       onToggle={event => setWish(event.currentTarget.open)}
     >
-      <summary>{trans.__('Before you run (%1)', needs.length)}</summary>
-      {isOpen && (
+      <summary>{trans.__('Before you run (%1)', needs?.length ?? '…')}</summary>
+      {isOpen && needs && (
         <>
           <Notice>
-            {trans.__(
-              'This notebook uses %1. Check each where Spark will run.',
-              countNeeds(needs)
-            )}
+            {needs.length > 0
+              ? trans.__(
+                  'This notebook uses %1. Check each where Spark will run.',
+                  countNeeds(needs)
+                )
+              : trans.__(
+                  'No path, table, package or setting was found to check.'
+                )}
           </Notice>
           <Paged items={groupNeeds(needs)}>
             {groups => (

@@ -114,6 +114,12 @@ function DocumentPanel(props: {
   const problems = error
     ? [...model.problems, messageOf(error)]
     : model.problems;
+  // Needs come late, and must not pull a button from under the pointer. So their line
+  // keeps its place above findings, and Verify waits for them where there is none.
+  const hasNeedsLine = Boolean(
+    needs?.length || (model.document.notebook && findings.length > 0)
+  );
+  const isSettled = hasNeedsLine || Boolean(needs) || problems.length > 0;
   return (
     <div
       className="jp-SparkMigrate-document"
@@ -152,10 +158,8 @@ function DocumentPanel(props: {
         {findings.length + problems.length === 0 && (
           <NoFindings model={model} needs={needs} />
         )}
-        {needs && needs.length > 0 && (
-          <NeedsSection needs={needs} tracked={tracked} />
-        )}
-        <VerifySection tracked={tracked} />
+        {hasNeedsLine && <NeedsSection needs={needs} tracked={tracked} />}
+        {isSettled && <VerifySection tracked={tracked} />}
         {scan && <FindingList scan={scan} {...props} />}
         {scan && scan.ignored.length > 0 && (
           <IgnoredList scan={scan} {...props} />
