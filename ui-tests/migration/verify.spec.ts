@@ -10,6 +10,13 @@ const ran = (source, text = '') => ({
 const table = rows =>
   `+---+---+\n|key|  n|\n+---+---+\n${rows.map(([key, n]) => `|  ${key}|  ${n}|\n`).join('')}+---+---+`;
 
+/** As Toree may, this shows its result only once its cell is done: when `late` is called. */
+const PRINTS_LATE = `%%local
+parent = get_ipython().kernel.get_parent()
+def late():
+    get_ipython().display_pub.set_parent(parent)
+    display(42)`;
+
 const section = lab => lab.panel.getByRole('region', { name: 'Verify' });
 
 async function migrate(lab) {
@@ -40,9 +47,9 @@ test('a planted change is caught and shown, after the user has run the cells', a
   await lab.review(
     'planted.ipynb',
     notebook([
-      ran('%%local\nprint(6 * 7)', '42'),
+      ran(PRINTS_LATE, '42'),
       ran(
-        `%%local\nprint("""${now}""")`,
+        `%%local\nlate()\nprint("""${now}""")`,
         table([
           ['a', 1],
           ['b', 3]

@@ -79,13 +79,16 @@ test('Scala notebooks migrate by clicks, and run on the Toree that the prompt ad
     await expect.poll(() => lab.liveKernel(), { timeout: 120_000 }).toBe(TOREE);
 
     await lab.command('notebook:run-all-cells');
-    const outputs = (await lab.json()).cells.flatMap(
-      cell => cell.outputs ?? []
-    );
-    expect(outputs.filter(each => each.output_type === 'error')).toEqual([]);
-    const text = outputs.map(output => output.text ?? '').join('');
+    const outputs = async () =>
+      (await lab.json()).cells.flatMap(cell => cell.outputs ?? []);
+    const text = async () =>
+      (await outputs()).map(output => output.text ?? '').join('');
+    expect(
+      (await outputs()).filter(each => each.output_type === 'error')
+    ).toEqual([]);
+    // Toree may send what a cell printed after it has said that the cell is done.
     for (const printed of prints) {
-      expect(text).toMatch(printed);
+      await expect.poll(text).toMatch(printed);
     }
     await lab.close();
   }

@@ -35,18 +35,20 @@ function displayId(output: Output): unknown {
   return (output.transient as { display_id?: string } | undefined)?.display_id;
 }
 
-/** The outputs that a notebook would hold after running `code`. */
+/**
+ * Runs `code`. The result gives the outputs that a notebook would hold by then:
+ * Toree may send one after it has said that the cell is done.
+ */
 async function execute(
   kernel: Kernel.IKernelConnection,
   code: string
-): Promise<Output[]> {
+): Promise<() => Output[]> {
   let outputs: Output[] = [];
   let clearsNext = false;
-  const future = kernel.requestExecute({
-    code,
-    allow_stdin: false,
-    stop_on_error: false
-  });
+  const future = kernel.requestExecute(
+    { code, allow_stdin: false, stop_on_error: false },
+    /* disposeOnDone */ false
+  );
   future.onIOPub = message => {
     const output = { output_type: message.header.msg_type, ...message.content };
     if (KernelMessage.isClearOutputMsg(message)) {
@@ -65,7 +67,7 @@ async function execute(
     }
   };
   await future.done;
-  return outputs;
+  return () => outputs;
 }
 
 /** Resolves once the run is cancelled, or the kernel has lost its state. */
@@ -119,7 +121,7 @@ export async function runCells(
       serverSettings
     );
   window.addEventListener('pagehide', shutDownOnLeaving);
-  const results = new Map<RunCell, RunCell>();
+  const results = new Map<RunCell, () => RunCell>();
   try {
     const kernel = session.kernel!;
     const interrupted = interruption(kernel, signal);
@@ -137,15 +139,17 @@ export async function runCells(
       ]);
       if (!outputs) {
         if (!signal.aborted) {
-          results.set(cell, stoppedBy(cell, trans.__('The kernel died.')));
+          results.set(cell, () =>
+            stoppedBy(cell, trans.__('The kernel died.'))
+          );
         }
         break;
       }
-      results.set(cell, { ...cell, ran: true, outputs });
+      results.set(cell, () => ({ ...cell, ran: true, outputs: outputs() }));
     }
   } finally {
     await shutDown(session);
     window.removeEventListener('pagehide', shutDownOnLeaving);
   }
-  return cells.map(cell => results.get(cell) ?? cell);
+  return cells.map(cell => results.get(cell)?.() ?? cell);
 }
