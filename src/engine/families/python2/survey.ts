@@ -1,6 +1,7 @@
 import type { Analysis } from '../../core/analysis';
 import type { Cell } from '../../core/cell';
 import type { Patch } from '../../core/patch';
+import { importedPath } from '../../semantic/name-use';
 import { hasWord, namesIn } from '../../semantic/names';
 import { starExports } from '../../semantic/star-imports';
 import type { Code } from '../../syntax/code';
@@ -38,6 +39,9 @@ const LIBRARY_MARKS = [
   'imap',
   'ifilter'
 ];
+
+/** Spark got these after it had dropped Python 2, so no star import brought them. */
+const LATER_IN_SPARK = ['filter', 'reduce'];
 
 /** No analysis can rule these out, so a move from Python 2 is never safe. */
 const EVERYWHERE =
@@ -79,8 +83,11 @@ function find(analysis: Analysis): Python2 {
       cell.mentions(name, '*') &&
       namesIn(cell.code).some(use =>
         use.kind === 'star'
-          ? starExports(use.name, name) === 'yes'
-          : use.name === name && use.kind === 'write'
+          ? !LATER_IN_SPARK.includes(name) &&
+            starExports(use.name, name) === 'yes'
+          : use.name === name &&
+            use.kind === 'write' &&
+            importedPath(use) !== 'builtins.filter'
       );
     return (
       bound.get(name) ?? bound.set(name, python.some(binds)).get(name) ?? false

@@ -52,6 +52,14 @@ testRule(
       'print reduce(f, a)',
       'from functools import reduce\nprint(reduce(f, a))'
     ),
+    "built-ins that the old Spark's star import left": one(
+      'from pyspark.sql.functions import *\nprint filter(f, a)[0], reduce(f, a)',
+      'from pyspark.sql.functions import *\nfrom functools import reduce\nprint(list(filter(f, a))[0], reduce(f, a))'
+    ),
+    'a filter that was given back': one(
+      'from builtins import filter\nprint filter(f, a)[0]',
+      'from builtins import filter\nprint(list(filter(f, a))[0])'
+    ),
     'whole-number division': one(
       'print len(a) / 2, 1.0 / 2',
       'print(len(a) // 2, 1.0 / 2)'
