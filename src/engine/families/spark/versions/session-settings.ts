@@ -27,9 +27,12 @@ export interface SessionStart extends Place {
   readonly kind: 'builder' | 'constructor' | 'supplied';
   /** The code that may have configured it: from the start before it to the end of its own statement. */
   readonly code: string;
+  /** The code that may have configured a session which it only joins. */
+  readonly earlier: string;
 }
 
 const CLASSES = ['SparkSession', 'SQLContext', 'HiveContext'];
+const COMMENT = /^\s*(#|\/\/)/;
 
 type Event = Place & { kind: SessionStart['kind'] | 'stop' };
 
@@ -61,11 +64,16 @@ function constructors(analysis: Analysis): Event[] {
 }
 
 function supplied(analysis: Analysis): Event[] {
-  const [first] = analysis.origin
-    ? []
-    : projectOf(analysis).own.variables.global('spark').occurrences;
+  const { occurrences, writes } =
+    projectOf(analysis).own.variables.global('spark');
+  const [first] = analysis.origin ? [] : occurrences;
   const node = first?.use.kind === 'read' ? first.use.node : undefined;
-  return node && asMember(node.parent) && !first.use.deferred
+  const member = asMember(node?.parent);
+  // As in `try: spark.stop()` above the notebook's own session, where there may be none.
+  const isProbe =
+    member?.name === 'stop' ||
+    (writes.length > 0 && node?.closest('try_statement', 'if_statement'));
+  return node && member && !isProbe && !first.use.deferred
     ? [{ kind: 'supplied', cell: first.cell, node }]
     : [];
 }
@@ -112,12 +120,17 @@ export function sessionStarts(analysis: Analysis): SessionStart[] {
     .sort(inOrder);
   const starts: SessionStart[] = [];
   let running = false;
+  let stop: Place | undefined;
   for (const { kind, ...place } of events) {
     if (kind === 'stop') {
       running = false;
+      stop = place;
     } else if (!running) {
       const code = codeBetween(analysis, starts.at(-1), place);
-      starts.push({ kind, ...place, code });
+      const earlier = place.node.closest('function_definition', 'lambda')
+        ? analysis.cells.map(({ source }) => source).join('\n')
+        : codeBetween(analysis, stop, place);
+      starts.push({ kind, ...place, code, earlier });
       // One in a function or a branch may never run.
       running = kind === 'supplied' || !statementOf(place.node).parent?.parent;
     }
@@ -130,14 +143,29 @@ export function hasSetting(
   { kind, cell, code }: SessionStart,
   key: string
 ): boolean {
-  const quoted = new RegExp(`${key.replaceAll('.', '\\.')}["']?\\s*[,:=]`);
+  const quoted = new RegExp(`${key.replaceAll('.', '\\.')}["']?\\]?\\s*[,:=]`);
   return (kind === 'builder' ? code : `${code}\n${cell.source}`)
     .split('\n')
     .some(
       line =>
         quoted.test(line) &&
-        !/^\s*(#|\/\/)/.test(line) &&
+        !COMMENT.test(line) &&
         (kind !== 'builder' || !/\.conf\.|\.[gs]etConf\(|\bSET\b/.test(line))
+    );
+}
+
+/** Whether the user may have given the key another value by the time that this start runs. */
+export function mayUndo(
+  { earlier }: SessionStart,
+  [key, value]: Setting
+): boolean {
+  return earlier
+    .split('\n')
+    .some(
+      line =>
+        line.includes(key) &&
+        !COMMENT.test(line) &&
+        !line.toLowerCase().includes(value.toLowerCase())
     );
 }
 
@@ -180,6 +208,8 @@ function addLinks({ cell, node }: Place, links: readonly string[]): CellEdit[] {
     (isStatement(chain) && cell.language === 'python');
   if (
     !isWhole ||
+    // A magic such as `%time` ends with its line.
+    !standsAlone(cell.source, statementOf(chain)) ||
     chain.text.includes('\n') ||
     withParentheses(chain) !== chain
   ) {

@@ -7,6 +7,7 @@ import {
   addSettings,
   DATE_PARSER,
   hasSetting,
+  mayUndo,
   sessionStarts,
   type Setting
 } from '../session-settings';
@@ -85,15 +86,22 @@ export const changedDefaults: Rule = {
       const effects = missing.map(({ effect }) => effect).join(', and ');
       const remark = `${SETTINGS_COMMENT} ${oldSpark(analysis).version}: ${effects}.`;
       const settings = missing.map(({ setting }) => setting);
+      const doubts = settings
+        .filter(setting => mayUndo(start, setting))
+        .map(
+          ([key]) =>
+            `Other code names \`${key}\` too. If it sets it before this runs, leave that setting out.`
+        );
       yield {
         cell: start.cell,
         range: start.node,
-        level: 'safe',
+        level: doubts.length > 0 ? 'review' : 'safe',
         breaksCell: false,
         message: [
           describeOldSpark(analysis),
           ...missing.map(({ problem }) => problem),
-          `The fix sets ${listNames(settings.map(setting => setting.join('=')))}.`
+          `The fix sets ${listNames(settings.map(setting => setting.join('=')))}.`,
+          ...doubts
         ].join(' '),
         step: {
           patch: () => ({ edits: addSettings(start, remark, settings) })

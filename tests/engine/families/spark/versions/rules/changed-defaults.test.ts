@@ -9,6 +9,9 @@ import {
 } from '../../../../harness';
 
 const ANSI = '("spark.sql.ansi.enabled", "false")';
+const ON = '("spark.sql.ansi.enabled", "true")';
+const PROBE =
+  'try:\n    print(spark.version)\n    spark.stop()\nexcept NameError:\n    pass';
 const WHY = 'As on Spark 3.5: bad values become NULL.';
 const IMPORT = 'from pyspark.sql import SparkSession, SQLContext';
 /** On a plain kernel, below the import. */
@@ -50,6 +53,28 @@ testRule(
       `${ONE_LINE}\nspark.conf.set("spark.sql.ansi.enabled", "true")`,
       `${FIXED}\nspark.conf.set("spark.sql.ansi.enabled", "true")`
     ),
+    'stays on the line of a magic': python(
+      `%time ${ONE_LINE}`,
+      `# ${WHY}\n%time spark = SparkSession.builder.config${ANSI}.getOrCreate()`
+    ),
+    'uses no session that may not exist': python(
+      `${PROBE}\n${ONE_LINE}`,
+      `${PROBE}\n${FIXED}`
+    ),
+    "asks where a function may undo the user's setting": {
+      ...python(
+        `def get():\n    return SparkSession.builder.getOrCreate()\nget().conf.set${ON}`,
+        `def get():\n    # ${WHY}\n    return SparkSession.builder.config${ANSI}.getOrCreate()\nget().conf.set${ON}`
+      ),
+      levels: ['review']
+    },
+    "asks where a builder may join the user's session": {
+      ...python(
+        `if new:\n    SparkSession.builder.config${ON}.getOrCreate()\n${ONE_LINE}`,
+        `if new:\n    SparkSession.builder.config${ON}.getOrCreate()\n${FIXED}`
+      ),
+      levels: ['review']
+    },
     'sets a context that has no builder': python(
       'context = SQLContext(sc)  # mine',
       `context = SQLContext(sc)  # mine\n# ${WHY}\ncontext.setConf${ANSI}`
@@ -75,6 +100,9 @@ testRule(
     },
     "the user's own setting": python(
       'conf = SparkConf().set("spark.sql.ansi.enabled", "true")\nspark = SparkSession.builder.config(conf=conf).getOrCreate()'
+    ),
+    'a setting in a dictionary': python(
+      `given["spark.sql.ansi.enabled"] = "true"\nSparkContext(conf=SparkConf().setAll(given.items()))\n${ONE_LINE}`
     ),
     'another builder': python('request = Request.builder.create()')
   }
