@@ -11,6 +11,10 @@ import { scalaJars } from './jars';
 export const SETTINGS_COMMENT = 'As on Spark';
 const OUR_COMMENT = new RegExp(`(?:#|//) ${SETTINGS_COMMENT} ([^:\\n]+):`);
 
+/** A version that is only compared is not in the output. */
+const SHOWN_VERSION =
+  /\b(?:spark|sc|sparkContext)\.version\b(?! *(?:[<>=![]|\.s(?:tarts|plit)))/;
+
 const BEFORE_3 = '2 or older';
 const SPARK_3_RELEASE = Date.UTC(2020, 5, 18);
 
@@ -31,7 +35,9 @@ export function fromOurComment(analysis: Analysis): SparkEvidence | undefined {
 
 function fromSavedVersion(analysis: Analysis): SparkEvidence | undefined {
   for (const cell of analysis.cellsWith('version')) {
-    const asked = /\b(?:spark|sc|sparkContext)\.version\b/.exec(cell.source);
+    const asked = SHOWN_VERSION.exec(
+      cell.source.replace(/^\s*(#|\/\/).*/gm, '')
+    );
     const text = asked ? savedText(analysis, cell) : '';
     // The cell may print other versions too.
     const shown = new Set(

@@ -11,7 +11,7 @@ export interface ScalaJar {
   readonly scala: string;
 }
 
-const IN_A_COMMENT = /^\s*(?:#|\/\/)/;
+const IN_A_COMMENT = /(?:^|\s)(?:#|\/\/)/;
 const COORDINATE = /^[\w.-]+:[\w.-]+:[\w.-]+$/;
 
 function jarsIn(cell: Cell): ScalaJar[] {

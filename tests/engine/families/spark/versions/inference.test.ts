@@ -60,7 +60,12 @@ it.each([
   ],
   ["another library's version", ['pd.__version__'], printed('2.0.3')],
   ['a jar that 2.4 and 3 share', ['jar = "a:b_2.12:1.0"'], []],
-  ['a jar in a comment', ['# a:b_2.11:1.0'], []],
+  ['a jar in a comment', ['# a:b_2.11:1.0', 'x = 1  # was a:b_2.11:1.0'], []],
+  [
+    'a version that is not shown',
+    ['# spark.version\nassert sc.version >= "3"\npd.__version__'],
+    printed('1.3.5')
+  ],
   ["pandas' iteritems", ['frame.iteritems()'], []],
   ['a cluster that may have had either', ['1'], started('2021-01-01')],
   ['outputs of any shape', ['spark.version'], [null, 7, { data: [], text: {} }]]
