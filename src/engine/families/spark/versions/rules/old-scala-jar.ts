@@ -7,6 +7,19 @@ import { manual, review } from '../reports';
 /** The modules that Spark no longer publishes. */
 const RETIRED = /kafka-0-8|kafka$|flume|twitter|mqtt|zeromq/;
 
+/** What to do where Spark took a vendor's package in, which then had no more releases. */
+function successor(name: string, spark: number): string | undefined {
+  const module = /^(?:com\.databricks[:_])?spark-(csv|xml|avro)_/.exec(
+    name
+  )?.[1];
+  if (module === 'avro') {
+    return "It is now Spark's own module: use `org.apache.spark`'s `spark-avro`, in the version that you run.";
+  }
+  return module === 'csv' || (module === 'xml' && spark >= 4)
+    ? `Spark now reads ${module.toUpperCase()} by itself: remove the jar.`
+    : undefined;
+}
+
 export const oldScalaJar: Rule = {
   id: 'old-scala-jar',
   summary: 'A jar is built for another Scala than the new Spark has.',
@@ -50,7 +63,8 @@ export const oldScalaJar: Rule = {
           : '';
         const advice = module
           ? 'Spark no longer has this module: move to Structured Streaming.'
-          : `Use a release for that Spark, whose name has \`_${wanted}\`${renamed}.`;
+          : (successor(name, newSpark(analysis)) ??
+            `Use a release for that Spark, whose name has \`_${wanted}\`${renamed}.`);
         yield manual({ cell, range }, `${problem} ${advice}`);
       }
     }
