@@ -7,7 +7,7 @@ import { fromOurComment } from './inference';
 import { crosses, describeOldSpark, MOVING, oldSpark } from './move';
 import { at } from './reports';
 import { inferringReads } from './rules/csv-dates';
-import { unsortedRows } from './rules/row-order';
+import { twoWayRows, unsortedRows } from './rules/row-order';
 
 interface Note {
   readonly value: string;
@@ -135,6 +135,15 @@ function* fromRules(analysis: Analysis): Iterable<NeedReport> {
       value: 'the order of Row fields',
       ...at(row),
       message
+    };
+  }
+  for (const row of crossed === 'no' ? [] : twoWayRows(analysis)) {
+    yield {
+      kind: 'note',
+      value: 'Row fields without their schema',
+      ...at(row),
+      message:
+        "These fields are in a schema's order. Wherever the row is used without that schema, Spark 2 sorted them by name, and later Sparks do not."
     };
   }
   const mayDiffer = crossed !== 'yes' && crosses(analysis, 3.4) !== 'no';

@@ -49,14 +49,14 @@ export function schemaOrders(
     );
 }
 
-/** Whether any frame is made with a schema that is more than a list of names. */
-export function givesSchema(analysis: Analysis): boolean {
+/** For each call that makes a frame, whether its schema is more than a list of names. */
+function typedFrames(analysis: Analysis): boolean[] {
   return analysis
     .calls('createDataFrame', 'applySchema', 'toDF')
-    .some(({ cell, name, keywords, arguments: given }) => {
+    .map(({ cell, name, keywords, arguments: given }) => {
       const node = keywords.get('schema') ?? given[name === 'toDF' ? 0 : 1];
       return (
-        node &&
+        node !== undefined &&
         node.type !== 'list_splat' &&
         origins(analysis, { cell, node }).some(
           ({ node }) =>
@@ -65,4 +65,12 @@ export function givesSchema(analysis: Analysis): boolean {
         )
       );
     });
+}
+
+export function givesSchema(analysis: Analysis): boolean {
+  return typedFrames(analysis).includes(true);
+}
+
+export function alwaysGivesSchema(analysis: Analysis): boolean {
+  return givesSchema(analysis) && !typedFrames(analysis).includes(false);
 }

@@ -23,6 +23,10 @@ it.each([
   ['%%sql\nINSERT INTO t SELECT * FROM u', 'inserts'],
   ['spark.read.schema(fields).json(p)', 'empty text in JSON'],
   ['from pyspark.sql import Row\nRow(b=1, a=2)', 'the order of Row fields'],
+  [
+    'from pyspark.sql import Row\nr = [Row(b=1, a=2)]\nspark.createDataFrame(r, "b int, a int"), spark.createDataFrame(r)',
+    'Row fields without their schema'
+  ],
   ['spark.read.csv(p, inferSchema=True)', 'dates in CSV files']
 ])('notes %j, unless the old Spark was a late one', async (cell, value) => {
   const source = documentOf({ before: [cell] });
@@ -34,6 +38,7 @@ it('notes nothing that had no fixed result, or is only a comment', async () => {
   const before = [
     'df.randomSplit([0.8, 0.2]), df.sample(False, 0.1), np.random.rand(3)',
     '# HashingTF()',
+    'from pyspark.sql import Row\nspark.createDataFrame([Row(b=1, a=2)], "b int, a int")',
     'df.select(df.a * 1e2, F.struct("a")), spark.read.json(p), rows.insert(0, 1)',
     'df.join(df, "id"), df.join(df.alias("b"), df.a == F.col("b.a"))'
   ];

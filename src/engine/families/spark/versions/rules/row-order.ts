@@ -10,7 +10,7 @@ import type { SyntaxNode } from '../../../../syntax/tree';
 import { isTaken } from '../classes';
 import { crosses, describeOldSpark, MOVING } from '../move';
 import { at, manual, review, safe, silent } from '../reports';
-import { givesSchema, schemaOrders } from '../schemas';
+import { alwaysGivesSchema, givesSchema, schemaOrders } from '../schemas';
 
 const ROW = ['pyspark.Row', 'pyspark.sql.Row', 'pyspark.sql.types.Row'];
 
@@ -41,6 +41,10 @@ function wantedOrder(analysis: Analysis, { keywords }: Call): string[] {
   );
 }
 
+function isRow(analysis: Analysis, { cell, node }: Place): boolean {
+  return refersTo(analysis, { cell, node: node.child('function')! }, ...ROW);
+}
+
 /** The rows whose fields Spark 2 may have put in another order. */
 export function unsortedRows(analysis: Analysis): (Call & Place)[] {
   return analysis
@@ -50,13 +54,21 @@ export function unsortedRows(analysis: Analysis): (Call & Place)[] {
         (isSpread(call)
           ? !call.argumentList.text.includes('sorted(')
           : [...call.keywords.keys()].join() !==
-            wantedOrder(analysis, call).join()) &&
-        refersTo(
-          analysis,
-          { cell: call.cell, node: call.node.child('function')! },
-          ...ROW
-        )
+            wantedOrder(analysis, call).join()) && isRow(analysis, call)
     );
+}
+
+/** The rows that are in a schema's order, and may be used without it. No one order suits both uses. */
+export function twoWayRows(analysis: Analysis): (Call & Place)[] {
+  return analysis.calls('Row').filter(call => {
+    const names = [...call.keywords.keys()];
+    return (
+      names.join() !== names.toSorted().join() &&
+      names.join() === wantedOrder(analysis, call).join() &&
+      !alwaysGivesSchema(analysis) &&
+      isRow(analysis, call)
+    );
+  });
 }
 
 function sortMapping(
