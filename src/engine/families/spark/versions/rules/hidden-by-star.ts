@@ -29,6 +29,8 @@ const OTHER_STARS = new Map([
       'e extract median negative percentile pi positive power sign stack std'
     )
   ],
+  ['random', wordSet('uniform')],
+  ['numpy.random', wordSet('power uniform')],
   ['statistics', wordSet('median mode')],
   ['itertools', wordSet('product')],
   ['functools', wordSet('reduce')]

@@ -1,11 +1,12 @@
 import type { Analysis } from '../../../../core/analysis';
 import { insertBelow } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
+import { starExports } from '../../../../semantic/star-imports';
 import { wordSet } from '../../../../syntax/collections';
 import { statementOf } from '../../../../syntax/statements';
 import { listNames } from '../../../../syntax/text';
-import { MOVING, newSpark } from '../move';
-import { safe } from '../reports';
+import { crosses, MOVING, newSpark } from '../move';
+import { review, safe } from '../reports';
 import {
   FUNCTIONS,
   isBefore,
@@ -29,6 +30,15 @@ const MODULE_IMPORTS: Readonly<Record<string, string>> = {
   numpy: 'import numpy as np',
   sys: 'import sys'
 };
+
+/** Another library's star import, as in `from pandas import *`, which may be where the name is from. */
+function rival(analysis: Analysis, { read }: StarRead): string | undefined {
+  return starsBefore(analysis, read).find(
+    ({ use }) =>
+      !use.name.startsWith('pyspark') &&
+      starExports(use.name, read.use.name) !== 'no'
+  )?.use.name;
+}
 
 function firstUnbound(
   analysis: Analysis,
@@ -74,11 +84,22 @@ export const lostStarName: Rule = {
         isBefore(a.read, b.read) ? a : b
       );
       const used = found.map(each => each.read.use.name);
+      const other =
+        module.startsWith('pyspark') && module !== FUNCTIONS
+          ? found.map(each => rival(analysis, each)).find(Boolean)
+          : undefined;
+      // Spark 2 leaked nothing.
+      if (other && crosses(analysis, 3) === 'yes') {
+        continue;
+      }
+      const doubt = other
+        ? ` Skip it if this code means that of \`${other}\`.`
+        : '';
       const line =
         MODULE_IMPORTS[module] ?? `from ${module} import ${used.join(', ')}`;
-      yield safe(
+      yield (other ? review : safe)(
         { cell: read.cell, range: read.use },
-        `In Spark 4, \`from ${FUNCTIONS} import *\` no longer brings ${listNames(used)}. The fix adds an import.`,
+        `In Spark 4, \`from ${FUNCTIONS} import *\` no longer brings ${listNames(used)}. The fix adds an import.${doubt}`,
         insertBelow(star.cell, statementOf(star.use.node!), line)
       );
     }

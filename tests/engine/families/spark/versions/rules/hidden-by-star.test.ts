@@ -20,6 +20,11 @@ testRule(
       `from statistics import *\n${STAR}\nmap(median, rows)`,
       `from statistics import *\n${STAR}\nfrom statistics import median\nmap(median, rows)`
     ),
+    'knows those of random': fixes(
+      'safe',
+      `from random import *\n${STAR}\nuniform(0, 1)`,
+      `from random import *\n${STAR}\nfrom random import uniform\nuniform(0, 1)`
+    ),
     "knows Python 2's reduce": fixes(
       'safe',
       `${STAR}\nreduce(f, items)`,

@@ -1,6 +1,6 @@
 import { lostStarName } from '../../../../../../src/engine/families/spark/versions/rules/lost-star-name';
 import { testRule } from '../../../../harness';
-import { fixes, leaves, TO_3, STAR } from '../cases';
+import { fixes, leaves, SPARK_2, TO_3, STAR } from '../cases';
 
 testRule(
   lostStarName,
@@ -9,9 +9,18 @@ testRule(
       'safe',
       `${STAR}  # all\nStringType()`,
       `${STAR}  # all\nfrom pyspark.sql.types import StringType\nStringType()`
+    ),
+    "asks where another library's may be meant": fixes(
+      'review',
+      `from pandas import *\n${STAR}\nDataFrame()`,
+      `from pandas import *\n${STAR}\nfrom pyspark.sql import DataFrame\nDataFrame()`
     )
   },
   {
+    "another library's name on Spark 2": leaves(
+      `from pandas import *\n${STAR}\nDataFrame()`,
+      SPARK_2
+    ),
     'a name that another star import brings': leaves(
       `${STAR}\nfrom pyspark.sql.types import *\nStringType()`
     ),
