@@ -4,13 +4,31 @@ import { replace } from '../../../../core/edits';
 import type { Rule } from '../../../../core/rule';
 import { projectOf } from '../../../../semantic/project';
 import { typeOfWrite } from '../../../../semantic/types';
+import { origins } from '../classes';
 import { MOVING, newSpark } from '../move';
 import { at, safe } from '../reports';
 
 const CLASS = /^(org\.apache\.spark\.sql\.)?SQLContext$/;
 
 function sessionAt(analysis: Analysis, { cell, node }: Place): string {
-  const { writes } = projectOf(analysis).own.variables.global('spark');
+  const project = projectOf(analysis);
+  const spark = project.own.variables.global('spark');
+  const { writes } = spark;
+  const isHidden = cell
+    .root!.findAll('identifier')
+    .some(
+      node =>
+        node.text === 'spark' &&
+        node.field === 'name' &&
+        project.variableAt({ cell, node }) !== spark
+    );
+  // A new context replaces the one that `spark` had.
+  const context = node.child('arguments')?.parts[0];
+  const isNew =
+    context &&
+    origins(analysis, { cell, node: context }).some(
+      ({ node }) => node.type === 'instance_expression'
+    );
   const isDefined =
     analysis.origin !== null ||
     writes.some(
@@ -18,6 +36,8 @@ function sessionAt(analysis: Analysis, { cell, node }: Place): string {
         (write.cell.index - cell.index || write.use.start - node.start) < 0
     );
   return isDefined &&
+    !isHidden &&
+    !isNew &&
     writes.every(write => typeOfWrite(analysis, write) === 'session')
     ? 'spark'
     : 'org.apache.spark.sql.SparkSession.builder().getOrCreate()';

@@ -2,13 +2,28 @@ import { newSqlContext } from '../../../../../../src/engine/families/spark/versi
 import { testRule } from '../../../../harness';
 import { fixes, from, leaves, SCALA, TO_3 } from '../cases';
 
+const RUNNING =
+  'org.apache.spark.sql.SparkSession.builder().getOrCreate().sqlContext';
+
 testRule(
   newSqlContext,
   {
+    'takes no session that was stopped': fixes(
+      'safe',
+      'sc.stop()\nval mine = new SparkContext(conf)\nnew SQLContext(mine)',
+      `sc.stop()\nval mine = new SparkContext(conf)\n${RUNNING}`,
+      SCALA
+    ),
+    'takes no parameter for the session': fixes(
+      'safe',
+      'def f(spark: SparkContext) = new SQLContext(spark)',
+      `def f(spark: SparkContext) = ${RUNNING}`,
+      SCALA
+    ),
     'finds the session where no name holds it': fixes(
       'safe',
       'val c = new SQLContext(sc)',
-      'val c = org.apache.spark.sql.SparkSession.builder().getOrCreate().sqlContext',
+      `val c = ${RUNNING}`,
       { path: 'Job.scala', ...from('2.4') }
     )
   },
