@@ -34,12 +34,24 @@ export const mixedVectors: Rule = {
       imports.filter(each => !each.isVectors).map(({ from }) => from)
     );
     const [to] = algorithms;
-    const converts = analysis.cellsWith('asML', 'fromML').length > 0;
+    const converts =
+      analysis.cellsWith(
+        'asML',
+        'fromML',
+        'convertVectorColumnsFromML',
+        'convertVectorColumnsToML'
+      ).length > 0;
+    // Beside the right vectors, those under another name are there on purpose.
+    const hasRight = imports.some(each => each.isVectors && each.from === to);
     if (algorithms.size !== 1 || converts || crosses(analysis, 2) === 'no') {
       return;
     }
     for (const { cell, node, from, isVectors, path } of imports) {
-      if (isVectors && from !== to) {
+      if (
+        isVectors &&
+        from !== to &&
+        !(hasRight && /\bas\b|=>/.test(node.text))
+      ) {
         const start = node.start + node.text.indexOf(`.${from}.`) + 1;
         yield review(
           { cell, range: node },

@@ -13,6 +13,12 @@ testRule(
     )
   },
   {
+    'the other vectors under a name of their own': leaves(
+      'from pyspark.ml import Pipeline\nfrom pyspark.ml.linalg import Vectors\nfrom pyspark.mllib.linalg import Vectors as Old'
+    ),
+    'vectors that are converted': leaves(
+      'from pyspark.ml.linalg import Vectors\nfrom pyspark.mllib.util import MLUtils\nMLUtils.convertVectorColumnsFromML(df)'
+    ),
     'a notebook that uses both': leaves(
       'from pyspark.ml import Pipeline\nfrom pyspark.mllib.linalg import Vectors\nfrom pyspark.mllib.stat import Statistics'
     )
