@@ -5,6 +5,7 @@ import type { CellEdit } from '../../../../core/patch';
 import type { Rule } from '../../../../core/rule';
 import { projectOf } from '../../../../semantic/project';
 import { typeOf } from '../../../../semantic/types';
+import { asCall } from '../../../../syntax/calls';
 import { assignedName } from '../../../../syntax/statements';
 import { MOVING } from '../move';
 import { at, manual, review } from '../reports';
@@ -56,17 +57,19 @@ export const oldAccumulator: Rule = {
   },
   triggers: { ...MOVING, words: ['accumulator'] },
   *check(analysis) {
-    for (const call of analysis.calls('accumulator')) {
-      const { cell, node, receiver } = call;
+    for (const member of analysis.members('accumulator')) {
+      const { cell, receiver } = member;
       if (
         cell.language !== 'scala' ||
-        !receiver ||
         typeOf(analysis, { cell, node: receiver }) !== 'context'
       ) {
         continue;
       }
-      const [start, label] = call.arguments;
-      const name = assignedName(node);
+      // With a type, as in `accumulator[Long](0)`, it is no plain call.
+      const plain = asCall(member.node.parent);
+      const call = { ...member, ...plain };
+      const [start, label] = plain?.arguments ?? [];
+      const name = assignedName(call.node);
       const kind = ZEROS.find(({ zero }) => zero.test(start?.text));
       yield name && kind
         ? review(

@@ -43,7 +43,9 @@ function isPlot(analysis: Analysis, value: Place, depth = 0): boolean {
 }
 
 function draws(analysis: Analysis, call: Call & Place): boolean {
-  const owner = call.receiver && { cell: call.cell, node: call.receiver };
+  const accessor = asMember(call.receiver);
+  const node = accessor?.name === 'plot' ? accessor.receiver : call.receiver;
+  const owner = node && { cell: call.cell, node };
   return (
     isMatplotlibs(analysis, call) ||
     (owner !== undefined &&
@@ -112,9 +114,13 @@ const colourMap: Check = (analysis, call) => {
   );
 };
 
+const normed = keyword('normed', 'density');
+
 const CHECKS: Readonly<Record<string, Check>> = {
-  hist: keyword('normed', 'density'),
-  hist2d: keyword('normed', 'density'),
+  hist: normed,
+  hist2d: normed,
+  plot: (analysis, call) =>
+    stringValue(call.keywords.get('kind')) === 'hist' && normed(analysis, call),
   grid: keyword('b', 'visible'),
   use: style,
   context: style,

@@ -11,6 +11,12 @@ testRule(
       'val a = sc.doubleAccumulator\na.add(n * 2 + 1)',
       SCALA
     ),
+    'reports one with a type': fixes(
+      'manual',
+      'val a = sc.accumulator[Long](0)',
+      undefined,
+      SCALA
+    ),
     'reports one that starts elsewhere': fixes(
       'manual',
       'val a = sc.accumulator(5)',

@@ -1,6 +1,6 @@
 import { oldPlotCall } from '../../../../../../src/engine/families/spark/versions/rules/old-plot-call';
 import { testRule } from '../../../../harness';
-import { fixes, leaves } from '../cases';
+import { DF, fixes, leaves } from '../cases';
 
 const PLT = 'import matplotlib.pyplot as plt\n';
 
@@ -11,6 +11,11 @@ testRule(
       'safe',
       `${PLT}f, axes = plt.subplots(2)\naxes[0].grid(b=True)`,
       `${PLT}f, axes = plt.subplots(2)\naxes[0].grid(visible=True)`
+    ),
+    "follows pandas' histograms": fixes(
+      'safe safe',
+      `${DF}df.plot(kind="hist", normed=True), df.a.plot.hist(normed=1)`,
+      `${DF}df.plot(kind="hist", density=True), df.a.plot.hist(density=1)`
     ),
     'imports pyplot': fixes(
       'safe',
