@@ -122,13 +122,15 @@ class _Fitter:
         """Arrow's casts refuse most losses. The others are found by converting back."""
         if _family(kind) == "time":
             return self._convert_time(array, kind)
-        if pa.types.is_decimal(kind) and pa.types.is_integer(array.type):
-            return array.cast(pa.decimal128(38)).cast(kind)
-        if pa.types.is_decimal(kind) and pa.types.is_floating(array.type):
-            return array.cast(pa.string()).cast(kind)
+        if pa.types.is_decimal(kind):
+            return _to_decimal(array, kind)
         if pa.types.is_floating(kind) and pa.types.is_decimal(array.type):
             # Arrow's direct cast can miss the nearest double.
-            array = array.cast(pa.string()).cast(pa.float64())
+            doubles = array.cast(pa.string()).cast(pa.float64())
+            if array.type.scale == 0:
+                back = doubles.cast(kind).cast(pa.string()).cast(array.type)
+                _check_same(back, array, "a value would be rounded")
+            array = doubles
         converted = array.cast(kind)
         if pa.types.is_float32(kind) and pa.types.is_floating(array.type):
             _check_same(pc.is_inf(converted), pc.is_inf(array), "a value is too large")
@@ -146,6 +148,20 @@ class _Fitter:
         if pa.types.is_date(kind):
             _check_same(converted.cast(array.type), array, "a value has a time of day")
         return converted
+
+
+def _to_decimal(array: pa.Array, kind: pa.DataType) -> pa.Array:
+    """Arrow lets a value wrap around when it needs more than 128 bits with its new scale."""
+    if pa.types.is_integer(array.type):
+        array = array.cast(pa.decimal128(38))
+    if pa.types.is_floating(array.type):
+        converted = array.cast(pa.string()).cast(kind)
+        back = converted.cast(pa.string()).cast(array.type)
+    else:
+        converted = array.cast(kind)
+        back = converted.cast(array.type, safe=False)
+    _check_same(back, array, "a value is too large")
+    return converted
 
 
 def _nulls(length: int, kind: pa.DataType) -> pa.Array:
