@@ -57,8 +57,8 @@ class AdobeStore:
         return frame
 
     def write(self, frame: object) -> int:
-        batch = to_batch(frame)
         xdm = self._dataset.xdm_schema()
+        batch = to_batch(frame, arrow_schema(xdm or {}))
         own = storable_schema(batch.sample.schema)
         # Adobe takes none of the types that only Spark knows, and `fit` then names them.
         schema = (

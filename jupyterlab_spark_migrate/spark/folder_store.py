@@ -29,4 +29,4 @@ class FolderStore:
         return read_files(spark, contents)
 
     def write(self, frame: object) -> int:
-        return append(self._dataset, to_batch(frame))
+        return append(self._dataset, to_batch(frame, read_contents(self._dataset).schema))

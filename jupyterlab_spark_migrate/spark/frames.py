@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 import pyarrow as pa
 from pandas.api.types import is_integer_dtype
 
+from ..errors import DatasetError
 from ..tables.batch import Batch
 from ..tables.spark_types import from_description
 from .files import frame_tables
@@ -20,16 +21,21 @@ if TYPE_CHECKING:
 
 def as_spark_frame(frame: Any) -> DataFrame | None:
     if type(frame).__module__ == "pyspark.pandas.frame":
-        names, flat = frame.index.names, frame.reset_index()
+        try:
+            names, flat = frame.index.names, frame.reset_index()
+        except ValueError as error:
+            raise DatasetError(
+                "invalid", f"The index cannot become a column ({error}). Drop or rename it."
+            ) from error
         levels = zip(flat.dtypes.items(), names, strict=False)
         numbering = [c for (c, dtype), name in levels if name is None and is_integer_dtype(dtype)]
         frame = (frame if len(numbering) == len(names) else flat.drop(columns=numbering)).to_spark()
     return cast("DataFrame", frame) if is_pyspark(frame, "DataFrame") else None
 
 
-def to_batch(frame: object) -> Batch:
+def to_batch(frame: object, wanted: pa.Schema | None) -> Batch:
     if (spark_frame := as_spark_frame(frame)) is None:
-        return Batch.of_table(pandas_table(frame), time_zone(running_session()))
+        return Batch.of_table(pandas_table(frame, wanted), time_zone(running_session()))
     schema = arrow_schema(spark_frame)
     if "void" in spark_frame.schema.simpleString():
         # Parquet has no type for lit(None), or for the items of array().

@@ -42,7 +42,6 @@ class LocationStore:
     def write(self, frame: object) -> None:
         """The rows go from the executors to the location, so a cluster needs nothing else."""
         given = as_spark_frame(frame)
-        table = pandas_table(frame) if given is None else arrow_schema(given).empty_table()
         spark = active_session() if given is None else given.sparkSession
         with self._access(spark):
             if self._location.is_read_only or self._is_stream_output(spark):
@@ -52,6 +51,10 @@ class LocationStore:
                     "keeps its log. Nothing was written.",
                 )
             existing = self._existing(spark)
+            if given is None:
+                table = pandas_table(frame, None if existing is None else arrow_schema(existing))
+            else:
+                table = arrow_schema(given).empty_table()
             partitions = [] if existing is None else self._partitions(existing)
             schema = self._schema(existing, storable_schema(table.schema), partitions)
             if given is None:

@@ -84,7 +84,9 @@ class _Fitter:
             return pa.StructArray.from_arrays(fitted, fields=list(kind), mask=array.is_null())
         if is_array(have) and is_array(kind):
             return self._list(array, kind, path)
-        if pa.types.is_map(kind) and (pa.types.is_map(have) or pa.types.is_struct(have)):
+        if pa.types.is_map(kind) and (
+            pa.types.is_map(have) or (pa.types.is_struct(have) and kind.key_type == pa.string())
+        ):
             return self._map(array, kind, path)
 
         if _family(have) == _family(kind) and (self.sees_values or not _may_round(have, kind)):
@@ -108,7 +110,7 @@ class _Fitter:
             return pa.list_(pa.struct([of.key_field, of.item_field]))
 
         if pa.types.is_struct(array.type):
-            # A pandas column of dicts arrives as a struct of every key that occurs.
+            # The fields that have a value become the entries.
             fields = pa.struct([(field.name, kind.item_type) for field in array.type])
             rows = self.array(array, fields, path).to_pylist()
             return pa.array(

@@ -2,6 +2,7 @@ from datetime import date, datetime, timezone
 from decimal import Decimal
 
 import pandas as pd
+import pyarrow as pa
 import pytest
 from catalogs import READ, WRITE, add_dataset, files_in, rows_in
 
@@ -125,6 +126,32 @@ def test_a_first_decimal_leaves_room_for_later_ones(run, catalog):
     for row in rows:
         run(WRITE, df=pd.DataFrame([row]))
     assert rows_in(folder) == rows
+
+
+def test_a_dict_for_a_map_keeps_its_nulls_and_its_keys(run, catalog):
+    rows = [{"tags": [("a", None), ("b", "x")], "web": [{"hits": [(1, 2)]}, {"hits": []}]}]
+    hits = pa.struct({"hits": pa.map_(pa.int32(), pa.int32())})
+    schema = pa.schema({"tags": pa.map_(pa.string(), pa.string()), "web": pa.list_(hits)})
+    folder = add_dataset(catalog, "d", schema.empty_table())
+    given = {"tags": {"a": None, "b": "x"}, "web": [{"hits": {1: 2}}, {"hits": {}}]}
+    run(WRITE, df=pd.DataFrame([given]))
+    assert rows_in(folder) == rows
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        (pd.Series([date(2024, 1, 1), 0]), "both a date and a number"),
+        (pd.Series([[1.5], [True]]), "both a boolean and a number"),
+        (pd.Series(["a", b"b"]), "both a byte string and a text"),
+        (pd.Categorical([date(2024, 1, 1), datetime(2024, 1, 1, 9)]), "both a date and a time"),
+        (pd.Series([pd.Timestamp(1)], dtype=object), "nanoseconds"),
+    ],
+)
+def test_a_value_that_arrow_would_take_for_another_is_refused(run, catalog, values, cause):
+    add_dataset(catalog, "d")
+    with pytest.raises(DatasetError, match=cause):
+        run(WRITE, df=pd.DataFrame({"c": values}))
 
 
 def test_a_struct_from_topandas_keeps_its_field_names(run, spark, catalog):

@@ -73,6 +73,7 @@ def test_values_that_survive_are_converted(values, kind, expected):
         ([datetime(2024, 1, 2, 3)], pa.date32(), "time of day"),
         (pa.array([1], pa.timestamp("ns")), pa.timestamp("us"), "would lose data"),
         ([[{"x": 1, "z": 1}]], pa.list_(POINT), "'c.y' is missing; 'c.z' is not in the dataset"),
+        ([{"1": 1}], pa.map_(pa.int32(), pa.int32()), "'c' is struct, not map<int,int>"),
         ([{"a": "x"}], COUNTS, "'c.a' is string, not int"),
     ],
 )

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pandas as pd
 import pytest
-from catalogs import add_dataset
+from catalogs import WRITE, add_dataset, rows_in
 
 from jupyterlab_spark_migrate.errors import DatasetError
 from jupyterlab_spark_migrate.local.catalog import Catalog
@@ -47,6 +47,12 @@ def test_a_result_with_sums_keeps_its_order_and_runs_each_statement_once(run):
     assert frame.columns.is_unique
     assert [str(sums[0]) for sums in frame.nested] == ["2", "1", "0"]
     assert run("%read_sql PIVOT t ON n USING sum(n)").dtypes.tolist() == ["int64"] * 3
+
+
+def test_a_list_keeps_its_nulls_when_the_result_is_written(run, catalog):
+    folder = add_dataset(catalog, "d")
+    run(WRITE, df=run("%read_sql SELECT [1, NULL] AS n, [NULL, true] AS b"))
+    assert rows_in(folder) == [{"n": [1, None], "b": [None, True]}]
 
 
 def test_display_and_notify_can_be_turned_off(run, shell, capsys):
