@@ -16,9 +16,11 @@ from .contents import read_contents
 _NAME = re.compile(r"""'(?:[^']|'')*'|--.*|/\*[\s\S]*?\*/|"((?:[^"]|"")+)"|(\w+)""")
 _SHOW_TABLES = re.compile(r"\s*show\s+tables[\s;]*", re.IGNORECASE)
 _VIEWS = "SELECT sql FROM duckdb_views() WHERE NOT internal"
+_OWN_TABLES = """SELECT table_name, if(table_type = 'VIEW', 'view', 'table')
+FROM information_schema.tables WHERE table_catalog = 'memory' AND table_schema = 'main'"""
 # A PIVOT counts as several statements.
 _QUERIES = (duckdb.StatementType.SELECT, duckdb.StatementType.MULTI)
-_WIDE_NUMBER = re.compile(r"HUGEINT|DECIMAL\(")
+_CHANGED_BY_NUMPY = re.compile(r"HUGEINT|DECIMAL\(|TIME ZONE\[")
 # DuckDB ignores the case of ASCII letters only.
 _FOLD = str.maketrans(ascii_uppercase, ascii_lowercase)
 
@@ -55,7 +57,9 @@ class LocalConnection:
                     except DatasetError as problem:
                         # The word may be a column's name, and then nothing is wrong.
                         problems[name] = problem
-                return self._run(sql)
+                frame = self._run(sql)
+                self._refuse_namesakes(attached)
+                return frame
             except duckdb.Error as error:
                 raise _explain(error, problems) from error
             finally:
@@ -71,6 +75,17 @@ class LocalConnection:
         relation = self._database.sql(sql)
         return pd.DataFrame() if relation is None else _exact_frame(relation)
 
+    def _refuse_namesakes(self, attached: list[str]) -> None:
+        """The dataset would answer in place of a table or view that was given its name."""
+        for name, kind in self._database.execute(_OWN_TABLES).fetchall():
+            if name.translate(_FOLD) in attached:
+                self._database.execute(f"DROP {kind} memory.main.{identifier(name)}")
+                raise DatasetError(
+                    "invalid",
+                    f"{name!r} is a dataset, which SQL cannot replace. "
+                    f"Create the {kind} under another name.",
+                )
+
     def _attach(self, name: str, matches: list[LocalDataset]) -> None:
         if len(matches) > 1:
             ids = " and ".join(repr(dataset.id) for dataset in matches)
@@ -82,9 +97,9 @@ class LocalConnection:
 
 
 def _exact_frame(relation: duckdb.DuckDBPyRelation) -> pd.DataFrame:
-    """DuckDB hands wide numbers to pandas as floats, except from within a struct."""
+    """Except from within a struct, DuckDB rounds wide numbers and drops the zone in a list."""
     kinds = relation.types
-    wide = [at for at, kind in enumerate(kinds) if _WIDE_NUMBER.search(str(kind))]
+    wide = [at for at, kind in enumerate(kinds) if _CHANGED_BY_NUMPY.search(str(kind))]
     columns = (f"{{v: #{at + 1}}}" if at in wide else f"#{at + 1}" for at in range(len(kinds)))
     frame: pd.DataFrame = (relation.project(", ".join(columns)) if wide else relation).df()
     if wide:

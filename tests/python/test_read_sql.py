@@ -1,4 +1,5 @@
 import threading
+from datetime import datetime, timezone
 from decimal import Decimal
 
 import pandas as pd
@@ -53,6 +54,18 @@ def test_a_list_keeps_its_nulls_when_the_result_is_written(run, catalog):
     folder = add_dataset(catalog, "d")
     run(WRITE, df=run("%read_sql SELECT [1, NULL] AS n, [NULL, true] AS b"))
     assert rows_in(folder) == [{"n": [1, None], "b": [None, True]}]
+
+
+def test_a_list_of_times_keeps_its_zone(run):
+    frame = run("%read_sql SELECT [timestamptz '2024-01-01 09:00:00+09'] AS times")
+    assert list(frame.times[0]) == [datetime(2024, 1, 1, tzinfo=timezone.utc)]
+
+
+@pytest.mark.parametrize("kind", ["table", "view"])
+def test_a_dataset_never_answers_for_a_table_of_its_name(run, kind):
+    with pytest.raises(DatasetError, match=f"Create the {kind} under another name"):
+        run(f"%read_sql CREATE OR REPLACE {kind} Orders AS SELECT 9 AS n; FROM orders")
+    assert run("%read_sql FROM orders").n.tolist() == [1, 2]
 
 
 def test_display_and_notify_can_be_turned_off(run, shell, capsys):
