@@ -59,7 +59,11 @@ def is_connect(spark: object) -> bool:
 
 def time_zone(spark: SparkSession | None) -> str:
     """The zone of times that have none: toPandas() gives them in the session's."""
-    return (spark.conf.get("spark.sql.session.timeZone") if spark else None) or "UTC"
+    zone = (spark.conf.get("spark.sql.session.timeZone") if spark else None) or "UTC"
+    # Of Java's ways to write an offset, such as GMT+8, Arrow knows only +08:00.
+    if offset := re.fullmatch(r"(?:GMT|UTC?)?([+-])(\d\d?):?(\d\d)?", zone):
+        return f"{offset[1]}{offset[2]:0>2}:{offset[3] or '00'}"
+    return "UTC" if zone == "Z" else zone
 
 
 def running_session() -> SparkSession | None:

@@ -8,6 +8,7 @@ from catalogs import READ, WRITE, add_dataset, files_in, rows_in
 
 from jupyterlab_spark_migrate.errors import DatasetError
 from jupyterlab_spark_migrate.local.source import LocalSource
+from jupyterlab_spark_migrate.spark.session import settings
 
 
 def test_a_read_is_a_lazy_frame_of_the_active_session(run, spark, catalog):
@@ -51,6 +52,15 @@ def test_topandas_and_back_keeps_the_instant(run, spark, catalog):
     folder = add_dataset(catalog, "d", {"at": [noon]})
     run(WRITE, df=run(READ).toPandas())
     assert rows_in(folder) == [{"at": noon}] * 2
+
+
+@pytest.mark.parametrize(("zone", "hour"), [("GMT+8", 4), ("UTC-03:00", 15), ("Z", 12)])
+def test_the_sessions_zone_may_be_an_offset(run, spark, catalog, zone, hour):
+    expected = {"at": datetime(2024, 6, 1, hour, tzinfo=timezone.utc)}
+    folder = add_dataset(catalog, "d", pa.Table.from_pylist([expected]))
+    with settings(spark, {"spark.sql.session.timeZone": zone}):
+        run(WRITE, df=pd.DataFrame({"at": [datetime(2024, 6, 1, 12)]}))
+    assert rows_in(folder) == [expected] * 2
 
 
 def test_a_column_of_nulls_takes_the_datasets_type(run, spark, catalog):
