@@ -80,9 +80,22 @@ def _publish_together(parts: list[Part], folder: Path) -> None:
             for part in parts:
                 (folder / part.partition).mkdir(parents=True, exist_ok=True)
                 part.file.rename(folder / part.partition / marker.name)
+            _check_placed(parts, folder, marker.name)
             marker.unlink()
         finally:
             _take_back_pending(folder)
+
+
+def _check_placed(parts: list[Part], folder: Path, name: str) -> None:
+    """To the file systems of macOS and Windows, `k=A` is the folder `k=a`."""
+    found = {str(file.parent) for file in data_files(folder) if file.name == name}
+    for part in parts:
+        if str(folder / part.partition) not in found:
+            raise DatasetError(
+                "invalid",
+                f"This file system cannot tell the partition {part.partition} from another, such "
+                "as one in other letter case. Nothing was written.",
+            )
 
 
 def _take_back_pending(folder: Path) -> None:

@@ -2,6 +2,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, datetime
+from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
@@ -144,6 +145,21 @@ def test_a_partition_that_cannot_be_made_takes_the_others_back(run, catalog):
         run(WRITE, df=pd.DataFrame({"n": [1, 2, 3], "k": ["a", "b", "c" * 300]}))
     left = {path.relative_to(folder).as_posix() for path in folder.rglob("*")}
     assert left - {"_lock"} == {"k=a", "k=a/part-0.parquet"}
+
+
+@pytest.mark.parametrize("values", [["A"], ["b", "B"]])
+def test_a_file_system_that_ignores_case_merges_no_partitions(catalog, monkeypatch, values):
+    add_partitions(add_dataset(catalog, "d"), "k=a")
+    mkdir, rename = Path.mkdir, Path.rename
+
+    def folded(path):
+        return Path(*(part.lower() if part.startswith("k=") else part for part in path.parts))
+
+    monkeypatch.setattr(Path, "mkdir", lambda path, **flags: mkdir(folded(path), **flags))
+    monkeypatch.setattr(Path, "rename", lambda path, target: rename(path, folded(target)))
+    with pytest.raises(DatasetError, match=f"cannot tell the partition k={values[-1]} from"):
+        add_rows(catalog, n=[5] * len(values), k=values)
+    assert rows_of(catalog) == [(0, "a")]
 
 
 def test_a_writer_that_dies_between_two_files_has_written_nothing(catalog):
