@@ -16,12 +16,13 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 _ABANDONED_AFTER_SECONDS = 7 * 24 * 3600
+_OURS = f"_staging-{'[0-9a-f]' * 32}*"
 _CANNOT_LOCK = (OSError, NotImplementedError)
 
 
 @contextmanager
 def staging_folder(parent: Path) -> Iterator[Path]:
-    for path in sorted(parent.glob("_staging-*")):
+    for path in sorted(parent.glob(_OURS)):
         with suppress(OSError):  # Another writer has cleared it, or we may not.
             _clear_if_abandoned(path)
     folder = parent / f"_staging-{uuid.uuid4().hex}"

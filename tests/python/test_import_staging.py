@@ -64,6 +64,12 @@ def test_a_folder_in_use_stays_whatever_its_age(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+def test_a_folder_that_we_did_not_make_stays_whatever_its_age(tmp_path):
+    (tmp_path / "_staging-orders").mkdir()
+    age(theirs := set(tmp_path.iterdir()))
+    assert left_after_a_write(tmp_path) == theirs
+
+
 def test_a_free_lock_says_nothing_about_another_machine(catalog, writer, monkeypatch):
     writer.kill()
     writer.wait()
