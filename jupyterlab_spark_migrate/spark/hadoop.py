@@ -26,8 +26,10 @@ def exists(spark: SparkSession, url: str) -> bool:
     return bool(storage.exists(path))
 
 
-def staged_append(spark: SparkSession, url: str, save: Callable[[str], None]) -> None:
-    """`save` writes to a hidden folder, from which the files are renamed into place.
+def staged_append(
+    spark: SparkSession, url: str, save: Callable[[str], None], check: Callable[[list[str]], None]
+) -> None:
+    """`save` writes to a hidden folder. Once `check` has seen its partitions, the files are moved.
 
     In Spark's own append, two writers would delete each other's _temporary folder, and a failure
     to publish one file would leave the others.
@@ -37,9 +39,11 @@ def staged_append(spark: SparkSession, url: str, save: Callable[[str], None]) ->
     staging = target.suffix(f"/_staging-{batch}")
     try:
         save(staging.toString())
+        files = list(_files(storage, staging))
+        check([partition for partition, _ in files])
         moves = [
             (file, target.suffix(f"{partition}/{batch}-{file.getName().removeprefix('part-')}"))
-            for partition, file in _files(storage, staging)
+            for partition, file in files
         ]
         marker = target.suffix(f"/{PENDING}/{batch}")
         if len(moves) > 1:

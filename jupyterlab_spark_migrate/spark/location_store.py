@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
@@ -16,9 +17,9 @@ from ..local.listing import PENDING
 from ..local.location import Location
 from ..tables.fitting import check_types, fit
 from ..tables.formats import STREAM_OUTPUT, TABLE_FORMATS
-from ..tables.partitions import NULL, unescape
-from ..tables.types import storable_schema
-from .files import find_files
+from ..tables.partitions import NULL, partition_type, unescape
+from ..tables.types import storable_schema, type_name
+from .files import find_files, literal
 from .frames import arrow_schema, as_spark_frame, from_table
 from .hadoop import exists, staged_append
 from .pandas_frames import pandas_table
@@ -28,6 +29,12 @@ if TYPE_CHECKING:
     from pyspark.sql import DataFrame, SparkSession
 
 _FILE_FORMATS = ("parquet", "orc", "avro", "csv", "json", "text")
+# Spark's CSV writer would trim every text.
+_KEEP_SPACES = {"ignoreLeadingWhiteSpace": "false", "ignoreTrailingWhiteSpace": "false"}
+_LOGGED_FORMATS = [known for known in TABLE_FORMATS if known.reader not in _FILE_FORMATS]
+
+_Partitions = dict[str, set[str]]
+"""The columns that folders stand for, outermost first, with the texts after their `=`."""
 
 
 class LocationStore:
@@ -50,13 +57,17 @@ class LocationStore:
                     f"{self.name!r} takes rows only from the Hudi writer or streaming query that "
                     "keeps its log. Nothing was written.",
                 )
+            if self._is_plain_files and literal(self._location.url) != self._location.url:
+                raise DatasetError(
+                    "invalid", f"{self._location.url} is a pattern, not a folder to write to."
+                )
             existing = self._existing(spark)
             if given is None:
                 table = pandas_table(frame, None if existing is None else arrow_schema(existing))
             else:
                 table = arrow_schema(given).empty_table()
-            partitions = [] if existing is None else self._partitions(existing)
-            schema = self._schema(existing, storable_schema(table.schema), partitions)
+            partitions = {} if existing is None else self._partitions(existing)
+            schema = self._schema(existing, storable_schema(table.schema), list(partitions))
             if given is None:
                 rows = from_table(spark, fit(table, schema, time_zone(spark)))
             else:
@@ -86,17 +97,8 @@ class LocationStore:
     def _check_no_log(self, spark: SparkSession) -> None:
         """Spark's reader of plain files would take every file that it finds for rows."""
         url = self._location.url.rstrip("/")
-        formats = [known for known in TABLE_FORMATS if known.reader not in _FILE_FORMATS]
-        logs = [f"{known.log}/{known.entry}" for known in formats]
-        files = find_files(spark, f"{url}/{{{','.join(logs)},{PENDING}/*}}")
-        found = {file.split("/")[-2]: file.split("/")[-1] for file in files}
-        for known in formats:
-            if known.log in found:
-                raise DatasetError(
-                    "unavailable",
-                    f'{url} is {known.description}. Set "format": "{known.reader}" in the '
-                    "dataset's _dataset.json.",
-                )
+        found = _find_logs(spark, url)
+        _refuse_table(url, found)
         if marker := found.get(PENDING):
             raise DatasetError(
                 "unavailable",
@@ -104,10 +106,30 @@ class LocationStore:
                 f"files whose names start with {marker}: last of all, the one in {PENDING}.",
             )
 
+    def _check_no_log_around(self, spark: SparkSession, frame: DataFrame) -> None:
+        """The location may be a part of a table, or hold a table in each partition.
+
+        Only one file's folders are looked at, as each look is several calls to the storage.
+        """
+        file = unquote(min(frame.inputFiles(), default=""))
+        folder = file.rpartition("/")[0]
+        while folder:
+            found = {}
+            if not folder.endswith(self._location.url.rstrip("/")):
+                # The credentials need not reach above the location.
+                with suppress(DatasetError), spark_errors():
+                    found = _find_logs(spark, literal(folder))
+            _refuse_table(folder, found)
+            parent, _, name = folder.rpartition("/")
+            # Iceberg keeps its partitions in `data`.
+            folder = parent if "=" in name or name == "data" else ""
+
     def _load(self, spark: SparkSession) -> DataFrame:
         location = self._location
         frame = spark.read.format(location.format).options(**location.options).load(location.url)
         _ = frame.schema  # Spark Connect would report a failure only at the first action.
+        if self._is_plain_files:
+            self._check_no_log_around(spark, frame)
         return frame
 
     def _existing(self, spark: SparkSession) -> DataFrame | None:
@@ -121,13 +143,10 @@ class LocationStore:
                 return None
             raise
 
-    def _partitions(self, existing: DataFrame) -> list[str]:
-        """The columns that the folders below the location stand for, outermost first."""
+    def _partitions(self, existing: DataFrame) -> _Partitions:
         files = existing.inputFiles() if self._is_plain_files else []
-        deepest = max(map(unquote, files), key=lambda file: file.count("/"), default="")
-        folders = [part for part in deepest.split("/")[:-1] if "=" in part]
         above = sum("=" in part for part in self._location.url.split("/"))
-        return [unescape(folder.partition("=")[0]) for folder in folders[above:]]
+        return _partitions_of((unquote(file).rpartition("/")[0] for file in files), above)
 
     def _schema(self, frame: DataFrame | None, own: pa.Schema, partitions: list[str]) -> pa.Schema:
         """The schema to write with, given the existing `frame` and the new rows' `own`."""
@@ -145,20 +164,81 @@ class LocationStore:
         free = set(own.names) - set(partitions)
         return pa.schema([own.field(f.name) if f.name in free else f for f in existing])
 
-    def _append(self, spark: SparkSession, frame: DataFrame, partitions: list[str]) -> None:
+    def _append(self, spark: SparkSession, frame: DataFrame, partitions: _Partitions) -> None:
         location = self._location
-        quoted = ["`" + name.replace("`", "``") + "`" for name in partitions]
+        quoted = list(map(_quoted, partitions))
         for name in quoted:
             refusal = "raise_error('Spark would read an empty partition value as null')"
             frame = frame.where(f"if(string({name}) IN ('', '{NULL}'), {refusal}, true)")
+        options = location.options
+        if location.format == "csv":
+            frame = _unbroken_lines(frame, options, partitions)
+            options = _KEEP_SPACES | options
         # Spark Connect offers no file system.
         is_staged = self._is_plain_files and not is_connect(spark)
         if is_staged:
             frame = frame.repartition(*quoted) if partitions else frame.repartition(1)
-        writer = frame.write.format(location.format).options(**location.options)
+        writer = frame.write.format(location.format).options(**options)
         if partitions:
             writer = writer.partitionBy(*partitions)
         if is_staged:
-            staged_append(spark, location.url, writer.save)
+            staged_append(
+                spark, location.url, writer.save, partial(_check_read_alike, spark, partitions)
+            )
         else:
             writer.mode("append").save(location.url)
+
+
+def _find_logs(spark: SparkSession, url: str) -> dict[str, str]:
+    """A file's name for each log that is there, and for a pending write."""
+    logs = [f"{known.log}/{known.entry}" for known in _LOGGED_FORMATS]
+    files = find_files(spark, f"{url}/{{{','.join(logs)},{PENDING}/*}}")
+    return {file.split("/")[-2]: file.split("/")[-1] for file in files}
+
+
+def _refuse_table(url: str, logs: dict[str, str]) -> None:
+    for known in _LOGGED_FORMATS:
+        if known.log in logs:
+            raise DatasetError(
+                "unavailable",
+                f'{url} is {known.description}. Set "format": "{known.reader}" in the '
+                "dataset's _dataset.json, with that as its location.",
+            )
+
+
+def _quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
+
+
+def _partitions_of(folders: Iterable[str], skipped: int = 0) -> _Partitions:
+    found: _Partitions = {}
+    for folder in folders:
+        for part in [part for part in folder.split("/") if "=" in part][skipped:]:
+            name, _, text = part.partition("=")
+            found.setdefault(unescape(name), set()).add(text)
+    return found
+
+
+def _check_read_alike(spark: SparkSession, existing: _Partitions, folders: list[str]) -> None:
+    """Spark infers a partition column's type from all of its folders' names."""
+    if spark.conf.get("spark.sql.sources.partitionColumnTypeInference.enabled") == "false":
+        return
+    for name, texts in _partitions_of(folders).items():
+        kind = partition_type(existing[name] | texts)
+        if kind != partition_type(existing[name]):
+            raise DatasetError(
+                "invalid",
+                f"With these partitions, Spark would read the column {name!r} as "
+                f"{type_name(kind)}. Nothing was written.",
+            )
+
+
+def _unbroken_lines(frame: DataFrame, options: dict[str, str], skipped: _Partitions) -> DataFrame:
+    """Without multiLine, Spark reads each line of a CSV file as a row."""
+    if any(key.lower() == "multiline" and text.lower() == "true" for key, text in options.items()):
+        return frame
+    refusal = "raise_error('A text has a line break. Set the option multiLine for this dataset')"
+    for name, kind in frame.dtypes:
+        if kind == "string" and name not in skipped:
+            frame = frame.where(rf"if({_quoted(name)} RLIKE '[\\r\\n]', {refusal}, true)")
+    return frame

@@ -121,11 +121,19 @@ def test_any_path_that_spark_reads_is_a_location(run, spark, catalog, tmp_path):
     assert not list((tmp_path / "shared").glob("_staging*"))
 
 
-def test_csv_keeps_its_column_order(run, spark, catalog, tmp_path):
+def test_csv_keeps_its_column_order_and_its_texts(run, spark, catalog, tmp_path):
     (tmp_path / "csv").mkdir()
     (tmp_path / "csv/old.csv").write_text("n,s\n1,a\n")
     add_dataset(
         catalog, "d", location=str(tmp_path / "csv"), format="csv", options={"header": True}
     )
-    run(WRITE, df=spark.sql("SELECT 'b' AS s, 2 AS n"))
-    assert sorted(map(tuple, run(READ).collect())) == [("1", "a"), ("2", "b")]
+    run(WRITE, df=spark.sql("SELECT ' rn ' AS s, 2 AS n"))
+    with pytest.raises(DatasetError, match="Set the option multiLine"):
+        run(WRITE, df=spark.sql("SELECT 'two\nlines' AS s, 3 AS n"))
+    assert sorted(map(tuple, run(READ).collect())) == [("1", "a"), ("2", " rn ")]
+
+
+def test_a_pattern_takes_no_rows(run, spark, catalog, tmp_path):
+    add_dataset(catalog, "d", location=f"{tmp_path}/shared/*")
+    with pytest.raises(DatasetError, match="is a pattern"):
+        run(WRITE, df=pd.DataFrame({"n": [1]}))

@@ -221,6 +221,15 @@ def test_a_location_takes_back_its_files_when_one_is_refused(run, spark, catalog
     assert run(READ).count() == 1
 
 
+def test_a_write_to_a_location_changes_no_partitions_type(run, spark, catalog, tmp_path):
+    folder = add_partitions(tmp_path / "shared", "k=2024-01-01 10%3A00%3A00")
+    add_dataset(catalog, "d", location=str(folder))
+    before = files_in(folder)
+    with pytest.raises(DatasetError, match="read the column 'k' as string"):
+        run(WRITE, df=spark.sql("SELECT 1 AS n, timestamp'2024-01-01 10:00:00.25' AS k"))
+    assert files_in(folder) == before
+
+
 def test_a_write_to_a_location_that_was_cut_short_stops_reads(run, spark, catalog, tmp_path):
     folder = add_partitions(tmp_path / "shared", "k=1")
     add_dataset(catalog, "d", location=str(folder))

@@ -66,6 +66,19 @@ def test_a_location_must_name_its_format(run, spark, catalog, name):
             run(line, df=pd.DataFrame({"n": [2]}))
 
 
+@pytest.mark.parametrize(
+    ("name", "table", "location"), [("delta", "t/k=1", "t"), ("iceberg", "t", "t/data/k=1")]
+)
+def test_a_location_above_or_within_a_table(run, spark, catalog, name, table, location):
+    add_dataset(catalog, "t/k=1" if name == "delta" else location, {"n": [1]})
+    log = catalog.folder / table / LOGS[name]
+    log.parent.mkdir()
+    log.write_text("{}")
+    add_dataset(catalog, "d", location=str(catalog.folder / location))
+    with pytest.raises(DatasetError, match=f'/{table} is .* Set "format": "{name}"'):
+        run(READ)
+
+
 def test_a_table_inside_a_partition_is_not_read_either(catalog):
     add_table(catalog, "d/year=2024", LOGS["delta"])
     detail = LocalSource(catalog).dataset("d")
