@@ -65,7 +65,7 @@ def _column(name: str, values: list[Any], kind: pa.DataType | None) -> pa.Array:
             array = pa.array(values)
             return array.cast(plain_type(array.type))
         return pa.array([_value(value, kind) for value in values], kind)
-    except (pa.ArrowException, AttributeError, TypeError, ValueError) as error:
+    except (pa.ArrowException, ArithmeticError, AttributeError, TypeError, ValueError) as error:
         raise DatasetError(
             "upstream",
             f"Column {name!r} does not match its schema ({first_line(error)}). Use --mode batch.",
@@ -89,4 +89,6 @@ def _value(value: Any, kind: pa.DataType) -> Any:
     if pa.types.is_temporal(kind):
         moment = isoparse(value) if isinstance(value, str) else value
         return moment.date() if pa.types.is_date(kind) and isinstance(moment, datetime) else moment
+    if pa.types.is_integer(kind) and value != int(value):  # Arrow would cut it.
+        raise ValueError(f"{value!r} is not an integer")
     return float(value) if pa.types.is_floating(kind) else value

@@ -129,6 +129,11 @@ class TestQueryService:
         with pytest.raises(DatasetError, match="no field 'loadedat'"):
             read(data.EVENTS, "interactive")
 
+    def test_a_fraction_for_an_integer_is_not_cut(self, query_service, read, monkeypatch):
+        monkeypatch.setitem(data.SCHEMAS["orders"]["properties"]["price"], "meta:xdmType", "long")
+        with pytest.raises(DatasetError, match=r"9\.5 is not an integer"):
+            read(data.ORDERS, "interactive")
+
     def test_a_cut_off_result_never_passes_as_whole(self, query_service, run, shell):
         run("qs_connect()")
         with pytest.raises(DatasetError, match="only 50,000 of 50,001 rows"):
