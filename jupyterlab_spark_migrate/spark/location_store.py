@@ -235,10 +235,11 @@ def _check_read_alike(spark: SparkSession, existing: _Partitions, folders: list[
 
 def _unbroken_lines(frame: DataFrame, options: dict[str, str], skipped: _Partitions) -> DataFrame:
     """Without multiLine, Spark reads each line of a CSV file as a row."""
-    if any(key.lower() == "multiline" and text.lower() == "true" for key, text in options.items()):
+    given = {key.lower(): text.lower() for key, text in options.items()}
+    if given.get("multiline") == "true" or given.get("linesep", "\n").strip("\r\n"):
         return frame
     refusal = "raise_error('A text has a line break. Set the option multiLine for this dataset')"
     for name, kind in frame.dtypes:
         if kind == "string" and name not in skipped:
-            frame = frame.where(rf"if({_quoted(name)} RLIKE '[\\r\\n]', {refusal}, true)")
+            frame = frame.where(f"if({_quoted(name)} RLIKE '[\r\n]', {refusal}, true)")
     return frame
