@@ -129,6 +129,23 @@ def test_an_index_of_data_is_written_unless_a_column_repeats_it(run, catalog, in
     assert rows_in(folder) == [{**expected, "s": "a"}]
 
 
+def test_an_index_is_written_beside_half_floats(run, catalog):
+    folder = add_dataset(catalog, "d")
+    run(WRITE, df=pd.DataFrame({"x": [0.5]}, ["a"], dtype="float16"))
+    assert rows_in(folder) == [{"index": "a", "x": 0.5}]
+
+
+@pytest.mark.slow
+def test_the_index_of_a_pandas_on_spark_frame(run, spark, catalog):
+    folder = add_dataset(catalog, "d")
+    with settings(spark, {"spark.sql.ansi.enabled": "false"}):
+        frame = spark.sql("SELECT 'a' AS s, 1 AS n").pandas_api("s")
+        run(WRITE, df=frame)
+        with pytest.raises(DatasetError, match="index cannot become a column"):
+            run(WRITE, df=frame.set_index("n", drop=False))
+    assert rows_in(folder) == [{"s": "a", "n": 1}]
+
+
 def test_a_first_decimal_leaves_room_for_later_ones(run, catalog):
     folder = add_dataset(catalog, "d")
     prices = [Decimal(text) for text in ("9.99", "19.99", "0.125", "123456789012345678.5")]
