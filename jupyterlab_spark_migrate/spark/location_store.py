@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING
 from urllib.parse import unquote
@@ -13,15 +13,15 @@ import pyarrow as pa
 from pyspark.errors import AnalysisException
 
 from ..errors import DatasetError
-from ..local.listing import PENDING
 from ..local.location import Location
 from ..tables.fitting import check_types, fit
-from ..tables.formats import STREAM_OUTPUT, TABLE_FORMATS
+from ..tables.formats import STREAM_OUTPUT
 from ..tables.partitions import NULL, partition_type, unescape
 from ..tables.types import storable_schema, type_name
-from .files import find_files, literal
+from .files import literal
 from .frames import arrow_schema, as_spark_frame, from_table
 from .hadoop import exists, staged_append
+from .logs import check_no_log, check_no_log_around
 from .pandas_frames import pandas_table
 from .session import active_session, is_connect, spark_errors, spark_schema, time_zone
 
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
 _FILE_FORMATS = ("parquet", "orc", "avro", "csv", "json", "text")
 # Spark's CSV writer would trim every text.
 _KEEP_SPACES = {"ignoreLeadingWhiteSpace": "false", "ignoreTrailingWhiteSpace": "false"}
-_LOGGED_FORMATS = [known for known in TABLE_FORMATS if known.reader not in _FILE_FORMATS]
 
 _Partitions = dict[str, set[str]]
 """The columns that folders stand for, outermost first, with the texts after their `=`."""
@@ -82,7 +81,7 @@ class LocationStore:
             for key, value in settings.items():
                 spark.conf.set(key, value)
             if self._is_plain_files:
-                self._check_no_log(spark)
+                check_no_log(spark, self._location.url)
             yield
 
     @property
@@ -94,42 +93,12 @@ class LocationStore:
         log = f"{self._location.url}/{STREAM_OUTPUT.log}"
         return self._is_plain_files and not is_connect(spark) and exists(spark, log)
 
-    def _check_no_log(self, spark: SparkSession) -> None:
-        """Spark's reader of plain files would take every file that it finds for rows."""
-        url = self._location.url.rstrip("/")
-        found = _find_logs(spark, url)
-        _refuse_table(url, found)
-        if marker := found.get(PENDING):
-            raise DatasetError(
-                "unavailable",
-                f"A write to {url} is under way, so try again. If it was cut short, delete the "
-                f"files whose names start with {marker}: last of all, the one in {PENDING}.",
-            )
-
-    def _check_no_log_around(self, spark: SparkSession, frame: DataFrame) -> None:
-        """The location may be a part of a table, or hold a table in each partition.
-
-        Only one file's folders are looked at, as each look is several calls to the storage.
-        """
-        file = unquote(min(frame.inputFiles(), default=""))
-        folder = file.rpartition("/")[0]
-        while folder:
-            found = {}
-            if not folder.endswith(self._location.url.rstrip("/")):
-                # The credentials need not reach above the location.
-                with suppress(DatasetError), spark_errors():
-                    found = _find_logs(spark, literal(folder))
-            _refuse_table(folder, found)
-            parent, _, name = folder.rpartition("/")
-            # Iceberg keeps its partitions in `data`.
-            folder = parent if "=" in name or name == "data" else ""
-
     def _load(self, spark: SparkSession) -> DataFrame:
         location = self._location
         frame = spark.read.format(location.format).options(**location.options).load(location.url)
         _ = frame.schema  # Spark Connect would report a failure only at the first action.
         if self._is_plain_files:
-            self._check_no_log_around(spark, frame)
+            check_no_log_around(spark, location.url, frame)
         return frame
 
     def _existing(self, spark: SparkSession) -> DataFrame | None:
@@ -187,23 +156,6 @@ class LocationStore:
             )
         else:
             writer.mode("append").save(location.url)
-
-
-def _find_logs(spark: SparkSession, url: str) -> dict[str, str]:
-    """A file's name for each log that is there, and for a pending write."""
-    logs = [f"{known.log}/{known.entry}" for known in _LOGGED_FORMATS]
-    files = find_files(spark, f"{url}/{{{','.join(logs)},{PENDING}/*}}")
-    return {file.split("/")[-2]: file.split("/")[-1] for file in files}
-
-
-def _refuse_table(url: str, logs: dict[str, str]) -> None:
-    for known in _LOGGED_FORMATS:
-        if known.log in logs:
-            raise DatasetError(
-                "unavailable",
-                f'{url} is {known.description}. Set "format": "{known.reader}" in the '
-                "dataset's _dataset.json, with that as its location.",
-            )
 
 
 def _quoted(name: str) -> str:
