@@ -64,9 +64,12 @@ function constructors(analysis: Analysis): Event[] {
 }
 
 function supplied(analysis: Analysis): Event[] {
+  if (analysis.origin) {
+    return [];
+  }
   const { occurrences, writes } =
     projectOf(analysis).own.variables.global('spark');
-  const [first] = analysis.origin ? [] : occurrences;
+  const [first] = occurrences;
   const node = first?.use.kind === 'read' ? first.use.node : undefined;
   const member = asMember(node?.parent);
   // As in `try: spark.stop()` above the notebook's own session, where there may be none.
