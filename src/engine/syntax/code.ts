@@ -8,7 +8,7 @@ import {
   type Head,
   type Magic
 } from './magics';
-import type { Grammar, Parsers } from './parsers';
+import type { Parsers } from './parsers';
 import type { SyntaxTree } from './tree';
 import { readWords, WordIndex, type Words } from './words';
 
@@ -38,7 +38,11 @@ export class Code {
     if (this.language !== 'python' && this.language !== 'scala') {
       return null;
     }
-    return (this._tree ??= this._parse(this.language, this.lineMagics));
+    return (this._tree ??= this._parsers.parse(
+      this.language,
+      this.source,
+      this._mask(this.lineMagics)
+    ));
   }
 
   /** Keeps what `compute` finds for as long as the text is unchanged. */
@@ -46,12 +50,10 @@ export class Code {
     return remember(this._memos, compute, this);
   }
 
-  private _parse(grammar: Grammar, magics: readonly Magic[]): SyntaxTree {
-    const { source, bodyStart } = this;
-    const masked = maskMagics(source, magics);
+  private _mask(magics: readonly Magic[]): string {
+    const masked = maskMagics(this.source, this.bodyStart, magics);
     // Scala's grammar does not know that `$` can be an interpolator, as in `$"column"`.
-    const code = grammar === 'scala' ? masked.replaceAll('$"', 's"') : masked;
-    return this._parsers.parse(grammar, source, code, bodyStart);
+    return this.language === 'scala' ? masked.replaceAll('$"', 's"') : masked;
   }
 
   private _readMagics(): Magic[] {
@@ -69,11 +71,9 @@ export class Code {
     if (language === 'r' || magics.length === 0) {
       return magics;
     }
-    const prose = this._parse(language, []).root.findAll(
-      'string',
-      'interpolated_string',
-      'block_comment'
-    );
+    const prose = this._parsers
+      .parse(language, source, this._mask([]))
+      .root.findAll('string', 'interpolated_string', 'block_comment');
     return magics.filter(
       ({ start }) => !prose.some(node => node.start < start && start < node.end)
     );

@@ -239,9 +239,13 @@ export function statementStart(
   return Math.min(offset, magic.end);
 }
 
-/** The source with these magics blanked out, so that it parses and its offsets hold. */
-export function maskMagics(source: string, magics: readonly Magic[]): string {
-  let masked = '';
+/** The source with every magic blanked out, so that it parses and its offsets hold. */
+export function maskMagics(
+  source: string,
+  bodyStart: number,
+  magics: readonly Magic[]
+): string {
+  let masked = bodyStart > 0 ? ' '.repeat(bodyStart - 1) + '\n' : '';
   for (const magic of magics) {
     const statement = statementStart(source, magic);
     const end = statement ?? magic.end;

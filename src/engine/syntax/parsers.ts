@@ -2,8 +2,7 @@ import type { Parser } from 'web-tree-sitter';
 
 import type { Runtime } from './cursor';
 import { parseWithinLimits } from './parse-limits';
-import { buildTree, readShape, type NodeNames, type Shape } from './shape';
-import type { SyntaxTree } from './tree';
+import { copyTree, type SyntaxTree } from './tree';
 
 export type Grammar = 'python' | 'scala';
 
@@ -12,39 +11,10 @@ export type WasmLoader = (name: Grammar | 'runtime') => Promise<Uint8Array>;
 
 type TreeSitter = typeof import('web-tree-sitter');
 
-/** The length of the recent texts whose shapes a grammar keeps. */
-const KEPT_CHARACTERS = 250_000;
-
-class LoadedGrammar {
-  constructor(
-    private readonly _grammar: Grammar,
-    private readonly _runtime: Runtime,
-    private readonly _parser: Parser,
-    readonly names: NodeNames
-  ) {}
-
-  /** A text comes again when its cell loses a magic, and in each notebook that a fix adds it to. */
-  shapeOf(text: string): Shape {
-    let shape = this._recent.get(text);
-    if (!shape) {
-      const tree = parseWithinLimits(this._parser, this._grammar, text);
-      try {
-        shape = readShape(this._runtime, tree, this.names);
-      } finally {
-        tree.delete();
-      }
-      this._characters += text.length;
-      if (this._characters > KEPT_CHARACTERS) {
-        this._recent.clear();
-        this._characters = text.length;
-      }
-      this._recent.set(text, shape);
-    }
-    return shape;
-  }
-
-  private _characters = 0;
-  private readonly _recent = new Map<string, Shape>();
+interface Loaded {
+  readonly runtime: Runtime;
+  readonly parser: Parser;
+  readonly namedTypes: readonly boolean[];
 }
 
 /** web-tree-sitter keeps one runtime, however many engines there are. */
@@ -86,19 +56,18 @@ export class Parsers {
     }
   }
 
-  /** Parses `masked` from `start` on. It is `source` with what is not code blanked out. */
-  parse(
-    grammar: Grammar,
-    source: string,
-    masked = source,
-    start = 0
-  ): SyntaxTree {
+  /** Parses `masked`, which is `source` with what is not code blanked out. */
+  parse(grammar: Grammar, source: string, masked = source): SyntaxTree {
     const loaded = this._loaded.get(grammar);
     if (!loaded) {
       throw new Error(`The ${grammar} grammar is not loaded.`);
     }
-    const shape = loaded.shapeOf(masked.slice(start));
-    return buildTree(shape, loaded.names, source, start);
+    const tree = parseWithinLimits(loaded.parser, grammar, masked);
+    try {
+      return copyTree(loaded.runtime, tree, source, loaded.namedTypes);
+    } finally {
+      tree.delete();
+    }
   }
 
   private async _create(grammar: Grammar): Promise<void> {
@@ -109,15 +78,13 @@ export class Parsers {
     ]);
     const runtime = await startRuntime(treeSitter, runtimeBytes);
     const language = await treeSitter.Language.load(grammarBytes);
-    const { types, fields } = language;
-    const isNamed = types.map((_, id) => language.nodeTypeIsNamed(id));
-    const parser = new treeSitter.Parser().setLanguage(language);
-    this._loaded.set(
-      grammar,
-      new LoadedGrammar(grammar, runtime, parser, { types, fields, isNamed })
-    );
+    this._loaded.set(grammar, {
+      runtime,
+      parser: new treeSitter.Parser().setLanguage(language),
+      namedTypes: language.types.map((_, id) => language.nodeTypeIsNamed(id))
+    });
   }
 
   private readonly _loading = new Map<Grammar, Promise<void>>();
-  private readonly _loaded = new Map<Grammar, LoadedGrammar>();
+  private readonly _loaded = new Map<Grammar, Loaded>();
 }

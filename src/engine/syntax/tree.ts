@@ -1,3 +1,7 @@
+import type { Tree } from 'web-tree-sitter';
+
+import { Cursor, type Runtime } from './cursor';
+
 const NONE: readonly SyntaxNode[] = [];
 
 /**
@@ -7,7 +11,6 @@ const NONE: readonly SyntaxNode[] = [];
 export class SyntaxNode {
   children: readonly SyntaxNode[] = NONE;
 
-  /** It becomes the last child of `parent`. */
   constructor(
     private readonly _source: string,
     readonly parent: SyntaxNode | null,
@@ -18,13 +21,7 @@ export class SyntaxNode {
     readonly field: string | null,
     readonly start: number,
     readonly end: number
-  ) {
-    if (parent?.children === NONE) {
-      parent.children = [this];
-    } else {
-      (parent?.children as SyntaxNode[] | undefined)?.push(this);
-    }
-  }
+  ) {}
 
   get text(): string {
     return this._source.slice(this.start, this.end);
@@ -79,4 +76,54 @@ const TRIVIA = new Set(['comment', 'block_comment', 'line_continuation']);
 export interface SyntaxTree {
   readonly root: SyntaxNode;
   readonly hasError: boolean;
+}
+
+/** `source` is the text that nodes quote; it has the length of the text that was parsed. */
+export function copyTree(
+  runtime: Runtime,
+  tree: Tree,
+  source: string,
+  namedTypes: readonly boolean[]
+): SyntaxTree {
+  const { types, fields } = tree.language;
+  const { hasError } = tree.rootNode;
+  const cursor = new Cursor(runtime, tree);
+  const copyNode = (parent: SyntaxNode | null): SyntaxNode => {
+    const typeId = cursor.typeId;
+    const node = new SyntaxNode(
+      source,
+      parent,
+      types[typeId] ?? 'ERROR',
+      namedTypes[typeId] ?? true,
+      fields[cursor.fieldId],
+      cursor.start,
+      cursor.end
+    );
+    if (parent?.children === NONE) {
+      parent.children = [node];
+    } else {
+      (parent?.children as SyntaxNode[] | undefined)?.push(node);
+    }
+    return node;
+  };
+
+  const root = copyNode(null);
+  let node = root;
+  try {
+    for (;;) {
+      if (node.type !== 'identifier' && cursor.gotoFirstChild()) {
+        node = copyNode(node);
+        continue;
+      }
+      while (!cursor.gotoNextSibling()) {
+        if (!cursor.gotoParent() || !node.parent) {
+          return { root, hasError };
+        }
+        node = node.parent;
+      }
+      node = copyNode(node.parent);
+    }
+  } finally {
+    cursor.delete();
+  }
 }

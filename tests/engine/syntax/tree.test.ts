@@ -34,19 +34,3 @@ it.each([
     expect(hasError).toBe(rootNode.hasError);
   }
 );
-
-it('gives a text that it has met the same tree at another offset', async () => {
-  const parsers = new Parsers(loadWasm);
-  await parsers.load('python');
-  const body = `${'total = f(a, "😀")\n'.repeat(200)}last = (`;
-  const source = `%%local\n${body}`;
-  const language = await Language.load(await loadWasm('python'));
-  const { rootNode } = new Parser()
-    .setLanguage(language)
-    .parse(`       \n${body}`)!;
-
-  const first = parsers.parse('python', body);
-  const { root, hasError } = parsers.parse('python', source, source, 8);
-  expect(copied(root)).toEqual(original(rootNode));
-  expect([hasError, root.text, first.root.text]).toEqual([true, body, body]);
-});
