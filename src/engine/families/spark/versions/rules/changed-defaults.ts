@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../../core/analysis';
-import type { Rule } from '../../../../core/rule';
+import { safeUnless, type Rule } from '../../../../core/rule';
 import { listNames } from '../../../../syntax/text';
 import { inferSpark, SETTINGS_COMMENT } from '../inference';
 import { crosses, describeOldSpark, MOVING, newSpark, oldSpark } from '../move';
@@ -95,14 +95,15 @@ export const changedDefaults: Rule = {
       yield {
         cell: start.cell,
         range: start.node,
-        level: doubts.length > 0 ? 'review' : 'safe',
         breaksCell: false,
-        message: [
-          describeOldSpark(analysis),
-          ...missing.map(({ problem }) => problem),
-          `The fix sets ${listNames(settings.map(setting => setting.join('=')))}.`,
-          ...doubts
-        ].join(' '),
+        ...safeUnless(
+          [
+            describeOldSpark(analysis),
+            ...missing.map(({ problem }) => problem),
+            `The fix sets ${listNames(settings.map(setting => setting.join('=')))}.`
+          ].join(' '),
+          doubts
+        ),
         step: {
           patch: () => ({ edits: addSettings(start, remark, settings) })
         }
