@@ -195,17 +195,17 @@ function* checkPath(analysis: Analysis, row: PathRow): Iterable<Report> {
   const name = oldName(row);
   const module = path.slice(0, -name.length - 1);
   const [newName] = to.split('.');
-  const { writes } = projectOf(analysis).own.variables.global(name);
   if (isRestored(analysis, name, path)) {
     return;
   }
+  const { variables } = projectOf(analysis).own;
   // A bare name changes together with its import, so they are one finding.
   const bare: Place[] = [];
   const edits: CellEdit[] = [];
   let isBound =
     name !== to &&
     starImports(analysis).some(({ use }) => use.name === module) &&
-    writes.length === 0;
+    variables.global(name).writes.length === 0;
   for (const { cell, node } of identifiers(analysis, name)) {
     const imported = inImport(node);
     const member = asMember(node.parent);
@@ -248,7 +248,9 @@ function* checkPath(analysis: Analysis, row: PathRow): Iterable<Report> {
   }
   if (isBound && bare.length > 0) {
     const isCertain =
-      writes.every(({ use }) => importedPath(use) === path) &&
+      variables
+        .global(name)
+        .writes.every(({ use }) => importedPath(use) === path) &&
       (whole
         ? called
         : !bare.some(({ cell }) =>

@@ -68,9 +68,9 @@ function typedFrames(analysis: Analysis): boolean[] {
 }
 
 export function givesSchema(analysis: Analysis): boolean {
-  return typedFrames(analysis).includes(true);
+  return analysis.memo(typedFrames).includes(true);
 }
 
 export function alwaysGivesSchema(analysis: Analysis): boolean {
-  return givesSchema(analysis) && !typedFrames(analysis).includes(false);
+  return givesSchema(analysis) && !analysis.memo(typedFrames).includes(false);
 }
